@@ -4,12 +4,22 @@
 
 typedef enum { MARKUP_PLAIN, MARKUP_MARKDOWN } MarkupKind;
 
+typedef enum { INDENT_UNSET, INDENT_SPACES, INDENT_TABS } IndentStyle;
+
+// The indentation that a project asks for. What is zero is left to the formatter.
+typedef struct {
+    IndentStyle style;
+    uint32_t size;      // The columns of one level.
+    uint32_t tab_width; // The columns of one tab.
+} Indent;
+
 // A question about a place. The answer lives in `arena`, and may borrow from the analysis.
 typedef struct {
     const Analysis *analysis; // Made with `for_editor`.
     Arena *arena;
     Span span;         // The cursor (empty), the selection or the visible range.
     MarkupKind markup; // For a hover's text.
+    Indent indent;     // For formatting.
 } Query;
 
 // The other files, for questions that reach beyond a file and its imports.
