@@ -38,11 +38,13 @@ Capabilities capabilities_read(const cJSON *capabilities) {
     const cJSON *text = json_get(capabilities, "textDocument");
     const cJSON *workspace = json_get(capabilities, "workspace");
     bool markdown = json_has_string(json_at(text, "hover.contentFormat"), "markdown");
+    // A client that cannot be told to pull again would keep the findings of an old import.
+    bool refreshes_diagnostics = flag(workspace, "diagnostics.refreshSupport");
     return (Capabilities){
         .unit = choose_unit(json_at(capabilities, "general.positionEncodings")),
         .hover_markup = markdown ? MARKUP_MARKDOWN : MARKUP_PLAIN,
         .max_folds = limit(json_at(text, "foldingRange.rangeLimit")),
-        .pulls_diagnostics = section(text, "diagnostic"),
+        .pulls_diagnostics = section(text, "diagnostic") && refreshes_diagnostics,
         .related_information = flag(text, "publishDiagnostics.relatedInformation") ||
                                flag(text, "diagnostic.relatedInformation"),
         .diagnostic_tags = section(text, "publishDiagnostics.tagSupport") ||
@@ -59,7 +61,7 @@ Capabilities capabilities_read(const cJSON *capabilities) {
         .watches_files = flag(workspace, "didChangeWatchedFiles.dynamicRegistration"),
         .answers_configuration = flag(workspace, "configuration"),
         .shows_progress = flag(capabilities, "window.workDoneProgress"),
-        .refreshes_diagnostics = flag(workspace, "diagnostics.refreshSupport"),
+        .refreshes_diagnostics = refreshes_diagnostics,
         .refreshes_tokens = flag(workspace, "semanticTokens.refreshSupport"),
         .refreshes_hints = flag(workspace, "inlayHint.refreshSupport"),
     };

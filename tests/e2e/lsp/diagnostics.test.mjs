@@ -8,7 +8,7 @@ import { range } from './client.mjs';
 import { URI, atOnce, longScript, project, rangeOf, rules, session } from './fixtures.mjs';
 
 const PUBLISH = 'textDocument/publishDiagnostics';
-const PULLING = { textDocument: { diagnostic: {} } };
+const PULLING = { textDocument: { diagnostic: {} }, workspace: { diagnostics: { refreshSupport: true } } };
 const RICH = { textDocument: { publishDiagnostics: { relatedInformation: true, tagSupport: { valueSet: [1] } } } };
 
 const MAIN = 'import lib/flip.lna (flip)\nflip true\n';
@@ -111,7 +111,8 @@ describe('an importer', { concurrency: true }, () => {
       fs.rmSync(file('lib'), { recursive: true });
       announce(client, uri('lib'), 3);
       assert.deepEqual(await pull(client, uri('main.lna')), ['unresolved-import']);
-      assert.deepEqual(client.unclaimed, [], 'this client takes no request to refresh');
+      const others = client.unclaimed.filter(({ method }) => method !== 'workspace/diagnostic/refresh');
+      assert.deepEqual(others, [], 'this client takes no other request to refresh');
     });
   });
 
@@ -138,6 +139,17 @@ describe('an importer', { concurrency: true }, () => {
       client.change(uri('lib/flip.lna'), { text: library(['a', 'b']) });
       for (const what of ['diagnostic', 'semanticTokens', 'inlayHint']) await client.received(`workspace/${what}/refresh`);
       assert.deepEqual(await pull(client, uri('main.lna')), ['arity']);
+    });
+  });
+
+  it('is pushed to a client that could pull, but cannot be told to ask again', (t) => {
+    const { root, uri, write } = project(t, { 'lib/flip.lna': library(['a', 'b']) });
+    return session({ root, capabilities: { textDocument: PULLING.textDocument } }, async (client) => {
+      assert.equal(client.capabilities.diagnosticProvider, undefined);
+      client.open(uri('main.lna'), MAIN);
+      await becomes(client, uri('main.lna'), ['arity']);
+      write('lib/flip.lna', library(['a']));
+      await becomes(client, uri('main.lna'), []);
     });
   });
 
