@@ -1,23 +1,31 @@
-autocmd BufRead,BufNewFile *.lna\c,*.helena\c setfiletype helena
-autocmd BufRead,BufNewFile *.xa1\c setfiletype xarpite
-autocmd BufRead,BufNewFile *.atomo\c,package.eco setfiletype atomo
+" A plugin manager may read this file before the rest of the plugin is on 'runtimepath', so it
+" uses nothing else. :setfiletype overrules Neovim's guess of "conf", but not a user's choice.
+autocmd BufRead,BufNewFile * let s:filetype = LogicLsFiletype(expand('<afile>'))
+      \ | if s:filetype !=# '' | execute 'setfiletype' s:filetype | endif
 
-" Other tools use these two extensions, for markup and for Emacs Muse prose.
-autocmd BufRead,BufNewFile *.hml\c call s:ClaimUnless('hypermath', '\v^\s*\<')
-autocmd BufRead,BufNewFile *.muse\c
-      \ call s:ClaimUnless('muse', '\v^\s*(#(title|author|date|desc|subtitle|lang)\s|\*+ |[;<])')
-
-autocmd BufRead * call s:ClaimByInterpreter()
-
-function! s:ClaimUnless(filetype, foreign_start) abort
-  if getline(nextnonblank(1)) !~# a:foreign_start
-    execute 'setfiletype' a:filetype
+" Gives the file type of the current buffer if it is named `path`, or '' if it is none of ours.
+function! LogicLsFiletype(path) abort
+  let extension = tolower(matchstr(a:path, '\.\zs\w\+$'))
+  if extension ==# 'lna' || extension ==# 'helena'
+    return 'helena'
+  elseif extension ==# 'xa1'
+    return 'xarpite'
+  elseif extension ==# 'atomo' || fnamemodify(a:path, ':t') ==# 'package.eco'
+    return 'atomo'
   endif
+
+  " Other tools use these two extensions, for markup and for Emacs Muse prose.
+  let prose = '#(title|author|date|desc|subtitle|lang)\s|\*+ |[;<]'
+  if extension ==# 'hml' && !s:StartsWith('\<')
+    return 'hypermath'
+  elseif extension ==# 'muse' && !s:StartsWith(prose)
+    return 'muse'
+  endif
+
+  let interpreter = matchstr(getline(1), '\v\C^#!(.*[/ ])?\zs(helena|xarpite|xa|atomo)\ze(\s|$)')
+  return interpreter ==# 'xa' ? 'xarpite' : interpreter
 endfunction
 
-function! s:ClaimByInterpreter() abort
-  let name = matchstr(getline(1), '\v\C^#!.*[/ ]\zs(helena|xarpite|xa|atomo)\ze(\s|$)')
-  if name !=# ''
-    execute 'setfiletype' name ==# 'xa' ? 'xarpite' : name
-  endif
+function! s:StartsWith(pattern) abort
+  return getline(nextnonblank(1)) =~# '\v^\s*(' . a:pattern . ')'
 endfunction

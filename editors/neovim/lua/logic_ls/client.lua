@@ -1,4 +1,5 @@
 -- Runs one server for each project root, and attaches buffers to it.
+local compat = require("logic_ls.compat")
 local config = require("logic_ls.config")
 
 local M = {}
@@ -82,10 +83,10 @@ end
 local function start(root, buffer)
   local options = config.options
   local client_config = {
-    name = "logic_ls",
+    name = compat.SERVER_NAME,
     cmd = options.cmd,
     root_dir = root ~= NO_ROOT and root or nil,
-    capabilities = options.capabilities,
+    capabilities = compat.capabilities(options.capabilities),
     init_options = options.settings,
     settings = { ["logic-ls"] = options.settings },
     on_attach = on_attach,
@@ -93,20 +94,16 @@ local function start(root, buffer)
       on_exit(root, id, status, signal)
     end,
   }
-  if vim.fn.has("nvim-0.11") == 0 then
-    return vim.lsp.start_client(client_config)
-  end
-  return vim.lsp.start(client_config, {
-    bufnr = buffer,
-    reuse_client = function()
-      return false -- It would pick a client that restart() has just told to stop.
-    end,
-  })
+  return compat.start(client_config, buffer)
 end
 
-local function is_served(buffer)
+--- Whether a buffer is a file of one of these types, and so should have a server.
+---@param buffer integer
+---@param filetypes string[]
+---@return boolean
+function M.is_served(buffer, filetypes)
   local name = vim.api.nvim_buf_get_name(buffer)
-  return vim.tbl_contains(config.options.filetypes, vim.bo[buffer].filetype)
+  return vim.tbl_contains(filetypes, vim.bo[buffer].filetype)
     and vim.bo[buffer].buftype == ""
     and name ~= ""
     and not name:find("^%a[%w+.-]*://")
@@ -141,11 +138,28 @@ end
 
 --- Attaches or detaches a buffer. The server learns a document's language only when it is opened.
 function M.follow(buffer)
+  if not vim.api.nvim_buf_is_loaded(buffer) then
+    return
+  end
   if attached_as[buffer] and attached_as[buffer] ~= vim.bo[buffer].filetype then
     M.detach(buffer)
   end
-  if is_served(buffer) then
+  if M.is_served(buffer, config.options.filetypes) then
     attach(buffer)
+  end
+end
+
+--- Stops each server that `vim.lsp.enable` started for buffers that all have one of ours, since
+--- every finding would show twice.
+function M.stop_duplicates()
+  for _, client in ipairs(compat.clients()) do
+    local is_needed = vim.tbl_contains(vim.tbl_values(running), client.id)
+    for buffer in pairs(client.attached_buffers) do
+      is_needed = is_needed or not attached_as[buffer]
+    end
+    if not is_needed and next(client.attached_buffers) then
+      compat.kill(client.id)
+    end
   end
 end
 
@@ -153,12 +167,11 @@ end
 function M.restart()
   local stopped = vim.tbl_values(running)
   running, attached_as, has_reported_problem = {}, {}, false
-  -- By force, since a server that hangs is a likely reason to restart. It has nothing to save.
-  vim.lsp.stop_client(stopped, true)
+  for _, id in ipairs(stopped) do
+    compat.kill(id)
+  end
   for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
-    if vim.api.nvim_buf_is_loaded(buffer) then
-      M.follow(buffer)
-    end
+    M.follow(buffer)
   end
 end
 

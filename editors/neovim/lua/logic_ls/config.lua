@@ -40,8 +40,10 @@ function M.set(given)
 end
 
 --- Says what to do if the program cannot be run; nil if it can.
-function M.program_problem()
-  local program = M.options.cmd[1]
+---@param program? string By default, the one that setup() starts.
+---@return string?
+function M.program_problem(program)
+  program = program or M.options.cmd[1]
   if vim.fn.executable(program) == 1 then
     return nil
   end

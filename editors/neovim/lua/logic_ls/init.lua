@@ -1,6 +1,7 @@
 -- The public interface. See :help logic-ls.
 local client = require("logic_ls.client")
 local config = require("logic_ls.config")
+local filetypes = require("logic_ls.filetypes")
 
 local M = {}
 
@@ -25,12 +26,18 @@ local function follow_buffers()
   end
   -- The server knows a document by its name, which :saveas changes and a first :write gives.
   on("BufFilePre", client.detach)
-  on({ "FileType", "BufFilePost", "BufWritePost" }, client.follow)
+  on({ "BufFilePost", "BufWritePost" }, client.follow)
+  -- Later, since a file type may be only a first guess, or be overruled by a modeline.
+  on("FileType", vim.schedule_wrap(client.follow))
+  if vim.lsp.enable then
+    on("LspAttach", vim.schedule_wrap(client.stop_duplicates))
+  end
 end
 
 --- Starts the server for open and future buffers of its languages. May be called again.
 function M.setup(options)
   config.set(options or {})
+  filetypes.enable()
   create_commands()
   follow_buffers()
   M.restart()

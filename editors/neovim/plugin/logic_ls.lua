@@ -1,0 +1,1 @@
+require("logic_ls.filetypes").enable()
