@@ -5,8 +5,10 @@ M.DEADLINE_MS = tonumber(vim.env.DEADLINE_MS) or 60000
 
 vim.o.shortmess = "aFWcs"
 vim.o.showmode = false
+vim.o.modeline = true -- It is off for root.
 
 local notifications = {}
+local deprecations = {}
 local project_count = 0
 
 function vim.notify(message)
@@ -15,6 +17,22 @@ end
 
 function M.notifications()
   return table.concat(notifications, "\n")
+end
+
+-- Neovim shows only some deprecations, so all are recorded.
+function vim.deprecate(name)
+  table.insert(deprecations, debug.traceback(name .. " is deprecated", 2))
+end
+
+--- Gives the deprecated calls since it was last asked.
+function M.take_deprecations()
+  local taken = deprecations
+  deprecations = {}
+  return taken
+end
+
+function M.has(version)
+  return vim.fn.has("nvim-" .. version) == 1
 end
 
 function M.equal(actual, expected)
@@ -49,6 +67,14 @@ end
 
 --- Closes everything, and starts over in an empty project.
 function M.reset()
+  -- Neovim 0.7 clears a detached buffer's diagnostics later, and fails if it is gone by then.
+  local has_settled = false
+  vim.schedule(function()
+    has_settled = true
+  end)
+  M.wait_for("scheduled work", function()
+    return has_settled
+  end)
   vim.cmd("silent! %bwipeout!")
   require("logic_ls").setup()
   M.wait_for("the servers to stop", function()
@@ -84,7 +110,7 @@ end
 function M.wait_for_client()
   return M.wait_for("the server", function()
     for _, client in pairs(M.clients()) do
-      if not client.is_stopped() and vim.lsp.buf_is_attached(0, client.id) then
+      if not client:is_stopped() and vim.lsp.buf_is_attached(0, client.id) then
         return client
       end
     end
@@ -134,6 +160,31 @@ function M.popup()
     end
   end
   return ""
+end
+
+--- Gives the report of :checkhealth, with one spelling for each level on all versions.
+function M.health()
+  vim.cmd("silent checkhealth logic_ls")
+  local report = M.text():gsub("(%u%u+):", "%1")
+  vim.cmd("bwipeout")
+  return report
+end
+
+--- Gives the rule of each diagnostic of a buffer, so that a doubled one shows.
+function M.rules(buffer)
+  return vim.tbl_map(function(diagnostic)
+    return diagnostic.code
+  end, vim.diagnostic.get(buffer or 0))
+end
+
+--- Waits until `read` gives `expected`.
+function M.wait_until_equal(read, expected)
+  local actual
+  vim.wait(M.DEADLINE_MS, function()
+    actual = read()
+    return vim.deep_equal(actual, expected)
+  end, 10)
+  M.equal(actual, expected)
 end
 
 function M.diagnostic(rule)

@@ -15,10 +15,15 @@ end
 -- The popup's highlight cannot be read back, so this asks the function that places it.
 local function active_parameter()
   local util = vim.lsp.util
-  local method, position = "textDocument/signatureHelp", util.make_position_params()
+  local position = util.make_position_params(0, editor.wait_for_client().offset_encoding)
+  local method = "textDocument/signatureHelp"
   local _, reply = next(vim.lsp.buf_request_sync(0, method, position, editor.DEADLINE_MS))
-  local lines, columns = util.convert_signature_help_to_markdown_lines(reply.result)
-  return lines[1]:sub(columns[1] + 1, columns[2])
+  local lines, range = util.convert_signature_help_to_markdown_lines(reply.result, "helena")
+  local label = lines[2] -- After the code fence.
+  if #range == 4 then -- Newer versions give lines as well as columns.
+    return label:sub(range[2] + 1, range[4])
+  end
+  return label:sub(range[1] + 1, range[2])
 end
 
 local function helena_tests(test)
@@ -86,16 +91,66 @@ local function helena_tests(test)
     editor.equal(editor.read("lib/rules.lna"), table.concat(library("negate"), "\r\n") .. "\r\n")
   end)
 
-  test("a change to .logic-ls.json reaches open files", function()
-    editor.open("main.lna", { "host-command 1" })
-    editor.wait_for_diagnostic("unknown-command")
-    editor.write(".logic-ls.json", { '{"commands": ["host-command level"]}' })
-    editor.wait_until_fixed("unknown-command")
+  if editor.has("0.10") then
+    test("an inlay hint shows a constant condition", function()
+      editor.open("main.lna", { "let ready false", "if [! $ready] {idem a}" })
+      vim.lsp.inlay_hint.enable()
+      editor.wait_for_text(function()
+        return vim.inspect(vim.lsp.inlay_hint.get({ bufnr = 0 }))
+      end, "true")
+      vim.lsp.inlay_hint.enable(false)
+    end)
+  end
+end
+
+local function freshness_tests(test)
+  local function library(parameters)
+    return { ("proc flip {%s} {! $a}"):format(parameters), "export flip" }
+  end
+
+  -- Gives a function that waits until the importer has exactly these findings.
+  local function open_importer()
+    editor.write("flip.lna", library("a b"))
+    editor.open("main.lna", { "import flip.lna (flip)", "flip true" })
+    local importer = vim.api.nvim_get_current_buf()
+    local function expect(rules)
+      editor.wait_until_equal(function()
+        return editor.rules(importer)
+      end, rules)
+    end
+    expect({ "arity" })
+    return expect
+  end
+
+  test("a finding follows an imported proc in another buffer", function()
+    local expect = open_importer()
+    editor.open("flip.lna", library("a b"))
+    vim.fn.setline(1, library("a"))
+    expect({})
+    vim.fn.setline(1, library("a b"))
+    expect({ "arity" })
+  end)
+
+  test("a finding follows an imported proc on disk", function()
+    local expect = open_importer()
+    editor.write("flip.lna", library("a"))
+    expect({})
+    editor.write("flip.lna", library("a b"))
+    expect({ "arity" })
+  end)
+
+  test("a finding follows .logic-ls.json", function()
+    local expect = open_importer()
+    local path = editor.write(".logic-ls.json", { '{"ignore": ["arity"]}' })
+    expect({})
+    os.remove(path)
+    expect({ "arity" })
   end)
 end
 
 return function(test)
   helena_tests(test)
+  freshness_tests(test)
   for _, language in ipairs(vim.fn.json_decode(vim.fn.readfile("../languages.json"))) do
     test(language.id .. " has a hover value and a diagnostic", function()
       editor.open(language.file, language.lines)

@@ -8,6 +8,8 @@ local FILETYPES = {
   { "a.helena", "true", "helena" },
   { "script", "#!/usr/bin/env helena", "helena" },
   { "one-liner", "#!/usr/bin/xa -q", "xarpite" },
+  { "bare", "#!atomo", "atomo" },
+  { "other", "#!/usr/bin/hexa", "conf" },
   { "a.xa1", "TRUE", "xarpite" },
   { "a.atomo", "True", "atomo" },
   { "package.eco", "True", "atomo" },
@@ -16,6 +18,7 @@ local FILETYPES = {
   { "page.hml", "  <div>", "" },
   { "template.eco", "Hello, <%= @name %>", "" },
   { "notes.muse", "* Heading", "" },
+  { "titled.muse", "#title Notes", "conf" },
 }
 
 local COMMENTS = { lna = "# %s", xa1 = "# %s", atomo = "-- %s", hml = "// %s", muse = "# %s" }

@@ -9,7 +9,10 @@ local function test(name, body)
     return
   end
   editor.reset()
-  local ok, problem = xpcall(body, debug.traceback)
+  local ok, problem = xpcall(function()
+    body()
+    editor.equal(editor.take_deprecations(), {})
+  end, debug.traceback)
   if ok then
     passed = passed + 1
     io.stdout:write("ok - ", name, "\n")
@@ -19,8 +22,10 @@ local function test(name, body)
   end
 end
 
-for _, suite in ipairs({ "filetypes_test", "features_test", "plugin_test" }) do
-  require(suite)(test)
+for _, suite in ipairs({ "filetypes", "features", "plugin", "health", "startup" }) do
+  require(suite .. "_test")(test)
 end
-io.stdout:write(("neovim: %d passed, %d failed\n"):format(passed, failed))
-vim.cmd(failed == 0 and passed > 0 and "qall!" or "cquit")
+local version = vim.fn.execute("version"):match("NVIM v(%S+)")
+io.stdout:write(("neovim %s: %d passed, %d failed\n"):format(version, passed, failed))
+-- A filter may match only tests that need a newer version.
+vim.cmd(failed == 0 and (passed > 0 or vim.env.ONLY) and "qall!" or "cquit")
