@@ -1,51 +1,25 @@
-// Lays out the white space between tokens, from the first to the last.
+// Splits the text into tokens, lays out their white space, and turns what changed into edits.
 #include "core/helena/format/format.h"
 
-#include "core/base/buffer.h"
-#include "core/helena/format/tokens.h"
+#include "core/helena/format/indent.h"
+#include "core/helena/format/layout.h"
 #include "core/helena/syntax/lexer.h"
 
-enum {
-    INDENT = 2,
-    MAX_MARKS_SEARCHED = 64, // Keeps the time linear in a sentence of any length.
-};
-
-// Where a token was, and where it is once formatted.
-typedef struct {
-    uint32_t before, after;
-} Column;
-
-// The text, or a pair of brackets.
-typedef struct {
-    uint32_t anchor;      // The indentation of the line that it opened on.
-    uint32_t line_indent; // Of its latest line that continues no other.
-    uint32_t first_mark;
-    bool hangs; // Its content starts on a line of its own.
-} Level;
+// Moving a line can undo an alignment that was only chance, and whose spaces must then go too. So
+// the layout is repeated until it holds, which nearly always takes one pass and a second to check.
+enum { MAX_PASSES = 8 };
 
 typedef struct {
     Arena *arena;
     Str text;
     Span lines; // Edits that start outside these lines are dropped.
     EditList edits;
-    VEC(Level) levels;
-    VEC(Column) marks; // Of earlier words in the open levels: a line may be aligned under one.
-    Column column;     // At the end of what is laid out.
-    Column comment;    // At the start of the latest comment.
-    uint32_t indent;   // What a bracket that opens here is anchored to.
-    Buffer spaces;
 } Formatter;
 
 static void replace(Formatter *formatter, Span span, Str text) {
     if (str_equal(str_at(formatter->text, span), text)) return;
     if (!span_touches(formatter->lines, span.start)) return;
-    VEC_PUSH(formatter->arena, &formatter->edits, (Edit){span, arena_str(formatter->arena, text)});
-}
-
-static void set_width(Formatter *formatter, Span span, uint32_t width) {
-    buffer_truncate(&formatter->spaces, 0);
-    buffer_add_repeated(&formatter->spaces, ' ', width);
-    replace(formatter, span, buffer_str(&formatter->spaces));
+    VEC_PUSH(formatter->arena, &formatter->edits, (Edit){span, text});
 }
 
 // A backslash, or an escaped CR, would become a continuation if a line feed followed it.
@@ -72,114 +46,15 @@ static uint32_t trim_lines(Formatter *formatter, Span gap, uint32_t keep) {
     return start;
 }
 
-// The new column of an earlier word that the current line was aligned under, or else `fallback`.
-static uint32_t aligned_indent(const Formatter *formatter, const Level *level, uint32_t fallback) {
-    uint32_t count = formatter->marks.count;
-    for (uint32_t i = count; i > level->first_mark && count - i < MAX_MARKS_SEARCHED; i--) {
-        Column mark = formatter->marks.items[i - 1];
-        bool is_inside = mark.after + INDENT > fallback;
-        if (is_inside && mark.before == formatter->column.before) return mark.after;
-    }
-    return fallback;
-}
-
-static uint32_t indent_of(Formatter *formatter, const Token *previous, const Token *token) {
-    Level *level = &VEC_LAST(&formatter->levels);
-    if (token->kind == TOKEN_CLOSER) return level->anchor;
-    bool follows = token->line_ends == 1;
-    if (follows && previous->kind == TOKEN_CONTINUATION) {
-        return aligned_indent(formatter, level, level->line_indent + INDENT);
-    }
-    if (follows && previous->kind == TOKEN_COMMENT && token->kind == TOKEN_COMMENT &&
-        formatter->comment.before == formatter->column.before) {
-        return formatter->comment.after;
-    }
-    uint32_t indent = token->depth ? level->anchor + INDENT : 0;
-    if (!level->hangs || token->in_table) indent = aligned_indent(formatter, level, indent);
-    if (level->hangs) formatter->marks.count = level->first_mark;
-    level->line_indent = indent;
-    return indent;
-}
-
-static void start_line(Formatter *formatter, const Token *previous, const Token *token) {
-    bool is_at_edge = previous->kind == TOKEN_OPENER || token->kind == TOKEN_CLOSER;
-    Span gap = {previous->span.end, token->span.start};
-    gap.start = trim_lines(formatter, gap, is_at_edge ? 1 : 2);
-    formatter->indent = formatter->column.after = indent_of(formatter, previous, token);
-    set_width(formatter, gap, formatter->indent);
-}
-
-static bool keeps_space(Str text, const Token *previous, const Token *token) {
-    Str before = str_at(text, previous->span);
-    Str gap = str_slice(text, previous->span.end, token->span.start);
-    if (token->is_aligned || token->kind == TOKEN_COMMENT || token->kind == TOKEN_CONTINUATION) {
-        return true;
-    }
-    // Editors show a lone CR as the end of a line.
-    if (str_find(gap, STR("\r"), 0) != STR_NOT_FOUND) return true;
-    // The reference reads `$ )` as text and `$)` as an unfinished substitution.
-    if (token->kind == TOKEN_CLOSER) {
-        return str_ends_with(before, STR("$")) || str_ends_with(before, STR("$*"));
-    }
-    return token->in_table && token->kind != TOKEN_SEMICOLON && previous->kind != TOKEN_OPENER &&
-           gap.length > 0;
-}
-
-static void continue_line(Formatter *formatter, const Token *previous, const Token *token) {
-    Span gap = {previous->span.end, token->span.start};
-    Column *column = &formatter->column;
-    if (keeps_space(formatter->text, previous, token)) {
-        column->after = format_column_after(column->after, str_at(formatter->text, gap));
-        return;
-    }
-    bool is_tight = previous->kind == TOKEN_OPENER || token->kind == TOKEN_CLOSER ||
-                    token->kind == TOKEN_SEMICOLON;
-    set_width(formatter, gap, !is_tight);
-    column->after += !is_tight;
-}
-
-static void pass_over(Formatter *formatter, const Token *token) {
-    Level *level = &VEC_LAST(&formatter->levels);
-    Column *column = &formatter->column;
-    if (token->kind == TOKEN_WORD || token->kind == TOKEN_OPENER) {
-        VEC_PUSH(formatter->arena, &formatter->marks, *column);
-    }
-    if (token->kind == TOKEN_COMMENT) formatter->comment = *column;
-    if (token->kind == TOKEN_OPENER) {
-        bool hangs = token[1].line_ends > 0 || token[1].kind == TOKEN_COMMENT;
-        Level inner = {formatter->indent, formatter->indent, formatter->marks.count, hangs};
-        VEC_PUSH(formatter->arena, &formatter->levels, inner);
-    } else if (token->kind == TOKEN_CLOSER) {
-        formatter->indent = level->anchor;
-        formatter->marks.count = level->first_mark;
-        formatter->levels.count--;
-    }
-    Str source = str_at(formatter->text, token->span);
-    *column = (Column){format_column_after(column->before, source),
-                       format_column_after(column->after, source)};
-}
-
-static void start_text(Formatter *formatter, Span gap, const Token *first) {
-    // At the very start, these bytes of a word would be taken for a byte-order mark.
-    if (str_starts_with(str_at(formatter->text, first->span), STR(BYTE_ORDER_MARK))) return;
-    set_width(formatter, (Span){trim_lines(formatter, gap, 0), gap.end}, 0);
-}
-
-static void lay_out(Formatter *formatter, const Tokens *tokens, uint32_t start) {
-    VEC_PUSH(formatter->arena, &formatter->levels, (Level){.hangs = true});
+static void edit_gaps(Formatter *formatter, const Tokens *tokens, uint32_t start) {
     for (uint32_t i = 0; i < tokens->count; i++) {
         const Token *token = &tokens->items[i];
         Span gap = {i ? token[-1].span.end : start, token->span.start};
-        formatter->column.before =
-            format_column_after(formatter->column.before, str_at(formatter->text, gap));
-        if (i == 0) {
-            start_text(formatter, gap, token);
-        } else if (token->line_ends) {
-            start_line(formatter, token - 1, token);
-        } else {
-            continue_line(formatter, token - 1, token);
-        }
-        pass_over(formatter, token);
+        // At the very start, these bytes of a word would be taken for a byte-order mark.
+        Str source = str_at(formatter->text, token->span);
+        if (i == 0 && str_starts_with(source, STR(BYTE_ORDER_MARK))) continue;
+        if (token->line != LINE_NONE) gap.start = trim_lines(formatter, gap, token->line_ends);
+        replace(formatter, gap, token->space);
     }
 }
 
@@ -197,11 +72,31 @@ static void end_text(Formatter *formatter, uint32_t start, bool has_tokens) {
     }
 }
 
-// A selection that stops at the start of a line leaves that line out.
-static Span touched_lines(Str text, Span span) {
+static uint32_t line_start(Str text, uint32_t at) {
+    while (at > 0 && text.data[at - 1] != '\n') at--;
+    return at;
+}
+
+static uint32_t line_end(Str text, uint32_t at) {
+    while (lex_class(text, at) != CHAR_NEWLINE) at++;
+    return at;
+}
+
+// A selection that stops at the start of a line leaves that line out. One that has a part of a
+// comment takes in all of it, as its lines must move together.
+static Span touched_lines(Str text, const Tokens *tokens, Span span) {
     if (span.end > span.start && text.data[span.end - 1] == '\n') span.end--;
-    while (span.start > 0 && text.data[span.start - 1] != '\n') span.start--;
-    while (lex_class(text, span.end) != CHAR_NEWLINE) span.end++;
+    span = (Span){line_start(text, span.start), line_end(text, span.end)};
+    for (uint32_t i = 1; i < tokens->count; i++) {
+        const Token *token = &tokens->items[i];
+        if (token->line != LINE_COMMENT_BODY || token->span.start <= span.end) continue;
+        if (token[-1].span.start <= span.end) span.end = line_end(text, token->span.start);
+    }
+    for (uint32_t i = tokens->count; i-- > 1;) {
+        const Token *token = &tokens->items[i];
+        if (token->line != LINE_COMMENT_BODY || token[-1].span.start >= span.start) continue;
+        if (token->span.start >= span.start) span.start = line_start(text, token[-1].span.start);
+    }
     return span;
 }
 
@@ -219,15 +114,14 @@ Formatting helena_format(const Query *query) {
         return (Formatting){.refusal = STR("it has a syntax error")};
     }
     Tokens tokens = format_tokens(query->arena, facts);
-    format_find_alignment(tree->text, &tokens);
-    Formatter formatter = {
-        .arena = query->arena,
-        .text = tree->text,
-        .lines = touched_lines(tree->text, query->span),
-        .spaces = {.arena = query->arena},
-    };
+    for (uint32_t pass = 0; pass < MAX_PASSES; pass++) {
+        Indent indent = format_choose_indent(query->arena, tree->text, &tokens, query->indent);
+        if (!format_lay_out(query->arena, tree->text, &tokens, indent)) break;
+    }
+    Formatter formatter = {query->arena, tree->text,
+                           touched_lines(tree->text, &tokens, query->span)};
     uint32_t start = tree->has_byte_order_mark ? (uint32_t)STR(BYTE_ORDER_MARK).length : 0;
-    lay_out(&formatter, &tokens, start);
+    edit_gaps(&formatter, &tokens, start);
     end_text(&formatter, tokens.count ? VEC_LAST(&tokens).span.end : start, tokens.count > 0);
     return (Formatting){.edits = formatter.edits};
 }

@@ -4,5 +4,6 @@
 #pragma once
 #include "core/ide/language.h"
 
-// Formats the lines that the query's span touches. Refuses a text with a syntax error.
+// Formats the lines that the query's span touches. What is zero in its `indent` is taken from the
+// whole text; its sizes are at most 255. Refuses a text with a syntax error.
 Formatting helena_format(const Query *query);

@@ -2,6 +2,7 @@
 // entered only where a built-in command is certain to take it as code and to keep it to itself.
 #include "core/helena/format/tokens.h"
 
+#include "core/helena/format/columns.h"
 #include "core/helena/syntax/lexer.h"
 
 // What a word is to the command that receives it.
@@ -22,6 +23,7 @@ typedef struct {
     uint32_t next_comment; // The first that may lie after it.
     uint16_t depth;
     bool in_table;
+    bool hangs; // The content of the innermost bracket starts on a line of its own.
 } Tokenizer;
 
 static Use use_of_word(const CallFact *call, uint32_t index) {
@@ -44,14 +46,54 @@ static Use use_of_word(const CallFact *call, uint32_t index) {
     }
 }
 
+static LineKind line_kind(const Tokenizer *tokenizer, const Token *previous, const Token *token) {
+    if (token->line_ends == 0) return LINE_NONE;
+    if (token->kind == TOKEN_CLOSER) return LINE_CLOSER;
+    if (token->line_ends == 1 && previous->kind == TOKEN_CONTINUATION) return LINE_CONTINUED;
+    if (!tokenizer->hangs) return LINE_WRAPPED;
+    return token->in_table ? LINE_ROW : LINE_PLAIN;
+}
+
 static Token *push(Tokenizer *tokenizer, TokenKind kind, Span span) {
-    Token token = {span, .depth = tokenizer->depth, .kind = kind, .in_table = tokenizer->in_table};
+    Str text = tokenizer->tree->text;
+    Token token = {.span = span, .depth = tokenizer->depth, .kind = kind, .line = LINE_PLAIN};
+    token.in_table = tokenizer->in_table;
+    uint32_t line_ends = 0;
+    uint32_t space = tokenizer->at;
     for (uint32_t at = tokenizer->at; at < span.start; at++) {
-        token.line_ends += tokenizer->tree->text.data[at] == '\n';
+        if (text.data[at] != '\n') continue;
+        line_ends++;
+        space = at + 1;
+    }
+    token.space = str_slice(text, space, span.start);
+    if (tokenizer->tokens.count) {
+        const Token *previous = &VEC_LAST(&tokenizer->tokens);
+        bool is_first = previous->kind == TOKEN_OPENER;
+        if (is_first) tokenizer->hangs = line_ends > 0 || kind == TOKEN_COMMENT;
+        uint32_t most = is_first || kind == TOKEN_CLOSER ? 1 : 2;
+        token.line_ends = line_ends < most ? line_ends : most;
+        token.line = line_kind(tokenizer, previous, &token);
     }
     tokenizer->at = span.end;
     VEC_PUSH(tokenizer->arena, &tokenizer->tokens, token);
     return &VEC_LAST(&tokenizer->tokens);
+}
+
+// Splits a comment before each line that is not blank, so that such a line can be indented.
+static void push_comment(Tokenizer *tokenizer, Span comment) {
+    Str text = str_slice(tokenizer->tree->text, 0, comment.end);
+    uint32_t first = tokenizer->tokens.count;
+    uint32_t start = comment.start;
+    for (size_t end = start; (end = str_find(text, STR("\n"), end)) != STR_NOT_FOUND; end++) {
+        size_t next = end + 1 + leading_blanks(str_slice(text, end + 1, text.length)).length;
+        if (next == text.length || text.data[next] == '\n' || text.data[next] == '\r') continue;
+        push(tokenizer, TOKEN_COMMENT, (Span){start, (uint32_t)end});
+        start = (uint32_t)next;
+    }
+    push(tokenizer, TOKEN_COMMENT, (Span){start, comment.end});
+    for (uint32_t i = first + 1; i < tokenizer->tokens.count; i++) {
+        tokenizer->tokens.items[i].line = LINE_COMMENT_BODY;
+    }
 }
 
 // The comment at `start`, less the blanks at its end, unless they keep a backslash from
@@ -73,7 +115,8 @@ static void push_until(Tokenizer *tokenizer, uint32_t end) {
         if (class == CHAR_SEMICOLON) push(tokenizer, TOKEN_SEMICOLON, (Span){at, at + 1});
         if (class == CHAR_BACKSLASH) push(tokenizer, TOKEN_CONTINUATION, (Span){at, at + 1});
         if (class == CHAR_HASH) {
-            at = push(tokenizer, TOKEN_COMMENT, trimmed_comment(tokenizer, at))->span.end - 1;
+            push_comment(tokenizer, trimmed_comment(tokenizer, at));
+            at = tokenizer->at - 1;
         }
     }
 }
@@ -127,6 +170,7 @@ static void push_word(Tokenizer *tokenizer, const Node *word, Use use, uint32_t 
     }
     push(tokenizer, TOKEN_OPENER, (Span){span.start, span.start + 1})->ordinal = ordinal;
     bool was_in_table = tokenizer->in_table;
+    bool outer_hangs = tokenizer->hangs;
     tokenizer->depth++;
     if (word->kind == NODE_TUPLE) {
         tokenizer->in_table = has_rows(tokenizer->tree, word);
@@ -140,11 +184,13 @@ static void push_word(Tokenizer *tokenizer, const Node *word, Use use, uint32_t 
     tokenizer->depth--;
     tokenizer->in_table = was_in_table;
     push(tokenizer, TOKEN_CLOSER, (Span){span.end - 1, span.end});
+    tokenizer->hangs = outer_hangs;
 }
 
 Tokens format_tokens(Arena *arena, const Facts *facts) {
     const Tree *tree = facts->tree;
-    Tokenizer tokenizer = {.arena = arena, .facts = facts, .tree = tree};
+    Tokenizer tokenizer = {.arena = arena, .facts = facts, .tree = tree, .hangs = true};
+    if (tree->has_byte_order_mark) tokenizer.at = (uint32_t)STR(BYTE_ORDER_MARK).length;
     push_sentences(&tokenizer, tree->root, AS_CODE);
     push_until(&tokenizer, (uint32_t)tree->text.length);
     return tokenizer.tokens;

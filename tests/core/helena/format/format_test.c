@@ -1,9 +1,6 @@
 #include "tests/core/helena/format/formatted.h"
 
-#define check_format(before, after) (assert_str(formatted(before), after), check_kept(after))
-#define check_kept(text) assert_str(formatted(text), text)
-
-static void indents_by_two_spaces(void **state) {
+static void indents_by_two_spaces_by_default(void **state) {
     check_format(
         "  proc f {a} {\n\tif $a {\nidem 1\n      } else {\n # why\nidem 2\n}\n   }\n",
         "proc f {a} {\n  if $a {\n    idem 1\n  } else {\n    # why\n    idem 2\n  }\n}\n");
@@ -130,9 +127,19 @@ static void formats_only_the_lines_of_a_range(void **state) {
     assert_str(formatted("‸idem  1\n‸idem  2\n"), "idem 1\nidem  2\n");
 }
 
+// Version 0.1.0 gave these texts, and a project that it formatted must see no change.
+static void keeps_what_the_first_release_wrote(void **state) {
+    check_kept("set x \\\n    1\nset y \\\n    2\nidem (a\n      b)\n");
+    check_kept("proc f {} {\n  run {\n        a\n        b\n    }\n}\n");
+    check_kept("if true {\n  #{\n        a\n        b\n    }#\n  idem 1 # c\n         # d\n}\n");
+    check_kept("idem (\n  a b\n    c\n    d\n    e\n)\n");
+    check_kept("set a   1  x\nset bcd 2 y\nset  b\t1\nset  cd\t2\n");
+    check_kept("if true \\\n   {\n     idem 1\n     idem 2\n   }\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
-        FIXTURE_TEST(indents_by_two_spaces),
+        FIXTURE_TEST(indents_by_two_spaces_by_default),
         FIXTURE_TEST(enters_every_kind_of_code),
         FIXTURE_TEST(tidies_spaces),
         FIXTURE_TEST(tidies_blank_lines),
@@ -146,6 +153,7 @@ int main(void) {
         FIXTURE_TEST(keeps_white_space_that_has_a_meaning),
         FIXTURE_TEST(refuses_a_syntax_error),
         FIXTURE_TEST(formats_only_the_lines_of_a_range),
+        FIXTURE_TEST(keeps_what_the_first_release_wrote),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

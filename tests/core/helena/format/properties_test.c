@@ -26,6 +26,8 @@ static const char *const values[] = {
     "a",
     "日本",
     "a\\040",
+    "100",
+    "\"\"T\n    a\n  T\"\"",
     "\"a  [idem   b]\n c\"",
     "\"\"\" a \n\n\n\"\"\"",
     "(_V V_)",
@@ -36,9 +38,16 @@ static const char *const values[] = {
 static const char *const conditions[] = {
     "true", "false", "[_! C_]", "{_&& C C_}", "{_|| C {_S;true_}_}", "{_string {_a_} == a_}",
 };
-static const char *const spaces[] = {" ", " ", " ", "  ", "\t", " \\\n", "\\\n     ", " #{ c }# "};
+static const char *const spaces[] = {
+    " ", " ", " ", "  ", "\t", " \\\n", "\\\n     ", " #{ c }# ", "    ", " #{ c\n   d\n }# "};
 static const char *const edges[] = {"", "", " ", "\n", "\n    ", " \n\n\n\t", " # c \n", "\r\n "};
-static const char *const breaks[] = {"\n", "\n  ", ";", " ; ", "\n\n\n", "  # c\n # d\n", " \r\n"};
+static const char *const breaks[] = {
+    "\n", "\n  ", ";", " ; ", "\n\n\n", "  # c\n # d\n", " \r\n", "\n\t", "\n    ", "\n#   c\n"};
+
+static const Indent indents[] = {
+    {0},           {INDENT_SPACES, 2, 2}, {INDENT_SPACES, 4, 4},
+    {INDENT_TABS}, {INDENT_TABS, 4, 8},   {.size = 3},
+};
 
 // The last makes `if` a command that reads its body as text.
 static const char *const preludes[] = {
@@ -104,8 +113,9 @@ static Str result_of(Str text) {
 
 static void formatting_twice_changes_nothing(void **state) {
     for (uint64_t seed = 0; seed < PROGRAMS; seed++) {
-        Str once = formatted(random_program(seed).data);
-        assert_str_equal(formatted(once.data), once);
+        Indent indent = indents[seed % COUNT_OF(indents)];
+        Str once = formatted_with(indent, random_program(seed).data);
+        assert_str_equal(formatted_with(indent, once.data), once);
     }
 }
 
@@ -113,7 +123,7 @@ static void formatting_never_changes_a_result(void **state) {
     uint32_t telling = 0;
     for (uint64_t seed = 0; seed < PROGRAMS; seed++) {
         Str program = random_program(seed);
-        Str tidy = formatted(program.data);
+        Str tidy = formatted_with(indents[seed % COUNT_OF(indents)], program.data);
         Str result = result_of(program);
         if (!str_equal(result_of(tidy), result))
             fail_msg("%s\nbecame\n%s", program.data, tidy.data);
@@ -122,10 +132,26 @@ static void formatting_never_changes_a_result(void **state) {
     assert_true(telling > PROGRAMS * 3 / 4);
 }
 
+static void a_tidy_program_keeps_any_indent(void **state) {
+    const Indent others[] = {SPACES(3), SPACES(4), TABS};
+    StrList paths = fixture_list("support/programs", ".lna");
+    assert_true(paths.count > 0);
+    for (uint32_t i = 0; i < paths.count; i++) {
+        Str original = formatted_with(SPACES(2), fixture_read(paths.items[i].data).data);
+        for (size_t j = 0; j < COUNT_OF(others); j++) {
+            Str other = formatted_with(others[j], original.data);
+            assert_false(str_equal(other, original));
+            assert_str_equal(formatted(other.data), other);
+            assert_str_equal(formatted_with(SPACES(2), other.data), original);
+        }
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(formatting_twice_changes_nothing),
         FIXTURE_TEST(formatting_never_changes_a_result),
+        FIXTURE_TEST(a_tidy_program_keeps_any_indent),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
