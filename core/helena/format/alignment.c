@@ -239,6 +239,7 @@ static CodeLines split_lines(Arena *arena, Str text, Tokens *tokens) {
                 token > first && (has_tab || surplus_of(token, (uint32_t)token->space.length) > 0);
         }
         Str source = str_slice(text, first->span.start, line.end[-1].span.end);
+        line.spans_lines = has_byte(source, '\n');
         line.is_ascii = utf8_ascii_prefix(source) == source.length;
         if (has_code) VEC_PUSH(arena, &lines, line);
     }
@@ -272,7 +273,8 @@ CodeLines format_find_alignment(Arena *arena, Str text, Tokens *tokens, uint32_t
     for (uint32_t i = lines.count; i-- > 1;) {
         CodeLine *line = &lines.items[i];
         line[-1].is_aligned |= line->repeats_above && line->is_aligned;
-        if (!line->follows_above) continue;
+        // A line that may be unable to move is no measure for those above it.
+        if (!line->follows_above || line->first->line != LINE_ROW || line->spans_lines) continue;
         uint32_t leftmost = column_after(ruler, 0, line->first->space) - line->lead;
         uint32_t above = column_after(ruler, 0, line[-1].first->space);
         line[-1].lead = above > leftmost ? above - leftmost : 0;

@@ -10,6 +10,7 @@ typedef struct {
     bool is_aligned;    // It lines up with a neighbour, so all of its spacing stays.
     bool follows_above; // Its indentation is part of that, so it moves as far as the line above.
     bool repeats_above; // It has padding, and the line above has the same.
+    bool spans_lines;   // It has a word or a comment of several lines.
     bool is_padded, has_tabs, is_ascii;
 } CodeLine;
 

@@ -76,7 +76,7 @@ static void count_line(Census *census, Bracket *bracket, const Token *token, Lin
         Line *leftmost = &bracket->leftmost_row;
         if (token->line == LINE_PLAIN) {
             vote(&census->code, anchor, *line);
-        } else if (!leftmost->space.data || line->column < leftmost->column) {
+        } else if (!is_aligned && (!leftmost->space.data || line->column < leftmost->column)) {
             *leftmost = *line;
         }
     } else if (token->line != LINE_PLAIN && is_aligned) {

@@ -145,14 +145,12 @@ static Margin indent_line(Layout *layout, Token *token, const CodeLine *code) {
                              : format_fixed_part(layout->text, layout->ruler, token, layout->end,
                                                  margin.column);
     // At the very start, these bytes of a word would be taken for a byte-order mark.
-    if (layout->line_count == 0 &&
-        str_starts_with(str_at(layout->text, token->span), STR(BYTE_ORDER_MARK))) {
-        fixed = FIXED_INDENTATION;
-    }
-    if (fixed == FIXED_NOTHING) {
-        set_margin(layout, token, margin);
-    } else {
+    bool needs_space = layout->line_count == 0 &&
+                       str_starts_with(str_at(layout->text, token->span), STR(BYTE_ORDER_MARK));
+    if (fixed != FIXED_NOTHING) {
         margin = old_margin(layout, token);
+    } else if (!needs_space) {
+        set_margin(layout, token, margin);
     }
     layout->keeps_spacing = fixed == FIXED_SPACING || (code && code->is_aligned);
     if (continues_comment || token->line == LINE_CLOSER || token->line == LINE_CONTINUED) {

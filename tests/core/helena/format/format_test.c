@@ -134,6 +134,8 @@ static void keeps_what_the_first_release_wrote(void **state) {
     check_kept("if true {\n  #{\n        a\n        b\n    }#\n  idem 1 # c\n         # d\n}\n");
     check_kept("idem (\n  a b\n    c\n    d\n    e\n)\n");
     check_kept("set a   1  x\nset bcd 2 y\nset  b\t1\nset  cd\t2\n");
+    check_kept("idem (\n  #{ c }# a b\n          c\n)\nidem (\n  #{}# a\n       b\n)\n");
+    check_kept("idem (\n  #{}#  a\n        b\n)\n");
     check_kept("if true \\\n   {\n     idem 1\n     idem 2\n   }\n");
 }
 
