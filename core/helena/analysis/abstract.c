@@ -10,7 +10,6 @@ enum {
     MAX_LIST_DEPTH = 16,    // Bounds the recursion over items.
     MAX_JOINED_CHOICES = 8,
     MAX_CHOICES = 64,
-    MAX_HASHED_ITEMS = 4, // A larger tuple only equals itself.
 };
 
 static ValueFact boolean_fact(ValueForm form, Subject subject, Formula formula) {
@@ -205,22 +204,6 @@ ValueFact fact_any_item(Walker *walker, const ValueFact *whole, const FactList *
     return any;
 }
 
-// The bits that tell apart known values of one form.
-static uint64_t payload(const ValueFact *fact) {
-    uint64_t bits = 0;
-    switch (fact->form) {
-    case FORM_UNKNOWN:
-    case FORM_CHOICE: return fact->subject;
-    case FORM_TEXT: return fact->text;
-    case FORM_BOOLEAN: return fact->formula;
-    case FORM_NUMBER: memcpy(&bits, &fact->number, sizeof bits); return bits;
-    case FORM_BLOCK: return (uintptr_t)fact->block->node;
-    case FORM_COMMAND: return (uintptr_t)fact->command;
-    case FORM_OBJECT: return (uintptr_t)fact->object;
-    default: return (uintptr_t)fact->list;
-    }
-}
-
 static uint32_t choice_count(const Walker *walker, const ValueFact *fact) {
     if (fact->form == FORM_CHOICE) return fact->list->count;
     bool is_scalar = (fact->flags & FACT_IS_TRUTH) || fact_is_numeric(walker, fact);
@@ -254,7 +237,8 @@ static ValueFact join_different(Walker *walker, const ValueFact *a, const ValueF
 ValueFact fact_join(Walker *walker, const ValueFact *a, const ValueFact *b) {
     if (!a->types) return *b;
     if (!b->types) return *a;
-    bool are_same = a->form == b->form && a->types == b->types && payload(a) == payload(b);
+    bool are_same =
+        a->form == b->form && a->types == b->types && fact_payload(a) == fact_payload(b);
     ValueFact joined = are_same ? *a : join_different(walker, a, b);
     joined.flags |= (a->flags | b->flags) & FACT_TAINTS;
     joined.effects = a->effects | b->effects;
@@ -333,20 +317,4 @@ bool fact_is_numeric(const Walker *walker, const ValueFact *fact) {
 Formula fact_truth(Walker *walker, const ValueFact *fact) {
     if (fact->formula != FORMULA_NONE) return fact->formula;
     return fact->subject ? logic_holds(walker->logic, fact->subject) : logic_unknown(walker->logic);
-}
-
-uint64_t fact_hash(uint64_t hash, const ValueFact *fact) {
-    if (fact->form == FORM_TUPLE && fact->list->weight <= MAX_HASHED_ITEMS) {
-        hash = hash_step(hash, fact->list->count);
-        for (uint32_t i = 0; i < fact->list->count; i++)
-            hash = fact_hash(hash, &fact->list->items[i]);
-        return hash;
-    }
-    return hash_step(hash_step(hash, map_key(fact->types, fact->form)), payload(fact));
-}
-
-Subject subject_of_hash(Walker *walker, uint64_t hash) {
-    uint32_t *subject = map_slot(&walker->subjects, hash);
-    if (!*subject) *subject = logic_subject(walker->logic);
-    return *subject;
 }

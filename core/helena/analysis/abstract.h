@@ -1,6 +1,6 @@
 // core/helena/analysis/abstract.h: making, joining and taking apart ValueFacts.
 #pragma once
-#include "core/helena/analysis/walker.h"
+#include "core/helena/analysis/identity.h"
 
 typedef struct Block {
     Unit *unit;
@@ -117,14 +117,3 @@ static inline bool name_is_number(const Walker *walker, Name name) {
 
 // When a value that is no script is true, supposing that it is a boolean.
 Formula fact_truth(Walker *walker, const ValueFact *fact);
-
-// Folds `fact` into `hash`. Equal hashes stand for the same values.
-uint64_t fact_hash(uint64_t hash, const ValueFact *fact);
-
-static inline uint64_t hash_step(uint64_t hash, uint64_t more) {
-    hash = (hash ^ more) * 0x9E3779B97F4A7C15U;
-    return hash ^ (hash >> 29U);
-}
-
-// The one subject for all the results of operations with this hash.
-Subject subject_of_hash(Walker *walker, uint64_t hash);

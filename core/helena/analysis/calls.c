@@ -17,11 +17,10 @@ typedef struct {
     bool are_known;      // All of them.
     bool is_informative; // Something is known of one of them.
     bool has_code;       // One is a block, or may name a command through a tuple.
-    uint64_t hash;
 } ArgumentTraits;
 
 static ArgumentTraits look_at_arguments(const Request *request, const Function *function) {
-    ArgumentTraits traits = {.are_known = !request->is_open, .hash = function->defined_at};
+    ArgumentTraits traits = {.are_known = !request->is_open};
     for (uint32_t i = request->first; i < request->count; i++) {
         const ValueFact *word = &request->words[i];
         traits.are_known &= fact_is_known(word) || word->form == FORM_COMMAND;
@@ -30,7 +29,6 @@ static ArgumentTraits look_at_arguments(const Request *request, const Function *
                            (word->form == FORM_CHOICE && fact_may_be(word, VALUE_SCRIPT)) ||
                            (word->form == FORM_TUPLE &&
                             (word->list->has_block || function->kind == FUNCTION_MACRO));
-        traits.hash = fact_hash(traits.hash, word);
     }
     return traits;
 }
@@ -224,7 +222,7 @@ static void pass_on_jumps(Walker *walker, const Summary *summary) {
     if (summary->ending != GOES_ON) walker->activation.ending = ENDS_BY_VALUES;
 }
 
-static ValueFact call_summed_up(Walker *walker, const Function *function, uint64_t hash) {
+static ValueFact call_summed_up(Walker *walker, const Request *request, const Function *function) {
     const Summary *summary = &function->summary;
     Activation *activation = &walker->activation;
     const Region *caller = function->caller;
@@ -245,9 +243,12 @@ static ValueFact call_summed_up(Walker *walker, const Function *function, uint64
     ValueFact result =
         summary->result.types ? fact_renew(walker, &summary->result) : fact_any(walker);
     bool is_pure = !(summary->effects & ~EFFECT_JUMPS) && !summary->reads_outside;
-    if (result.form == FORM_UNKNOWN && is_pure && hash) {
+    if (result.form == FORM_UNKNOWN && is_pure && !request->is_open) {
         uint8_t flags = result.flags;
-        result = fact_of_subject(walker, result.types, subject_of_hash(walker, hash));
+        Subject call =
+            identity_of_result(walker, (TermOperator){TERM_CALL, function->defined_at}, NULL,
+                               request_arguments(request), request_argument_count(request));
+        result = fact_of_subject(walker, result.types, call);
         result.flags = flags;
     }
     result.node = NULL;
@@ -300,5 +301,5 @@ ValueFact call_function(Walker *walker, Request *request, Function *function) {
         note_escapes(walker, request);
     if (traits.are_known) walker->activation.taint |= FACT_IS_UNFOLLOWED;
     if (!is_summed_up) return call_unseen(walker, function);
-    return call_summed_up(walker, function, request->is_open ? 0 : traits.hash);
+    return call_summed_up(walker, request, function);
 }

@@ -53,6 +53,7 @@ void region_open(Region *region, Openness variables, Openness commands) {
 
 void region_note_write(Walker *walker, const Region *region) {
     walker->activation.effects |= EFFECT_WRITES;
+    if (region_is_container(region)) walker->member_written_at = walker_tick(walker);
     if (region->fact.kind == SCOPE_CALLER || !region_is_own(walker, region)) {
         walker->activation.outer_effects |= EFFECT_WRITES;
     }

@@ -2,8 +2,6 @@
 
 #include "core/helena/analysis/failures.h"
 
-static uint32_t latest(uint32_t a, uint32_t b) { return a > b ? a : b; }
-
 Cell *variable_cell(Walker *walker, Name name) {
     Region *region = walker->site.region;
     Cell *local =
@@ -149,6 +147,11 @@ void variable_read(Walker *walker, const ValueFact *word, Name name, bool is_get
     if (reference) reference_set_value(walker, reference, value);
 }
 
+Subject variable_existence(Walker *walker, Cell *cell) {
+    Subject state = glimpse(walker, cell, horizon(walker, cell));
+    return terms_apply(&walker->terms, (TermOperator){TERM_PRESENCE}, &state, 1);
+}
+
 Formula variable_probe(Walker *walker, const ValueFact *word, Cell *cell) {
     Reference *reference = note_use(walker, word, USE_PROBE, cell, NULL);
     cell->is_probed = cell->was_read = true;
@@ -157,8 +160,7 @@ Formula variable_probe(Walker *walker, const ValueFact *word, Cell *cell) {
     ValueFact value = variable_value(walker, cell);
     if (presence == PRESENT) reference_set_value(walker, reference, &value);
     if (presence != MAYBE_PRESENT) return logic_constant(presence == PRESENT);
-    uint64_t hash = hash_step((uintptr_t)cell, map_key(cell->state.stamp, horizon(walker, cell)));
-    return logic_holds(walker->logic, subject_of_hash(walker, fact_hash(hash, &value)));
+    return logic_holds(walker->logic, variable_existence(walker, cell));
 }
 
 void variable_change(Walker *walker, Cell *cell, const CellState *state) {

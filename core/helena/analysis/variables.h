@@ -19,6 +19,9 @@ ValueFact variable_value(Walker *walker, Cell *cell);
 // `$name` or, for `is_get`, of `get name`.
 void variable_read(Walker *walker, const ValueFact *word, Name name, bool is_get, ValueFact *value);
 
+// Stands for whether it exists, until it may have changed.
+Subject variable_existence(Walker *walker, Cell *cell);
+
 // When it exists. Excuses reading it where it may not.
 Formula variable_probe(Walker *walker, const ValueFact *word, Cell *cell);
 

@@ -11,6 +11,7 @@
 #include "core/base/map.h"
 #include "core/helena/analysis/facts.h"
 #include "core/helena/eval/script.h"
+#include "core/logic/terms.h"
 
 typedef struct Callee Callee;
 typedef struct Cell Cell;
@@ -46,6 +47,8 @@ typedef struct {
     uint16_t relied_depth; // …and the depth of the outermost region that any such search reached.
     uint16_t flags;        // NameFlags.
 } NameInfo;
+
+static_assert(FAMILY_COUNT <= 32, "NameInfo.not_in has a bit for each family");
 
 typedef struct {
     Name name;
@@ -175,7 +178,7 @@ typedef struct {
     VEC(Cell *) cells;
     Cell **buckets; // Chains of the cells, by region and name.
     uint32_t bucket_mask;
-    Map subjects;        // The results of pure operations, by a hash of what goes in.
+    Terms terms;         // The results of pure operations.
     ChangeList trail;    // Old states, to undo a branch.
     ChangeList history;  // New states, which a jump may leave in force.
     ChangeList outcomes; // The final states of the arms of open forks.
@@ -204,6 +207,7 @@ typedef struct {
     Failure discarded;             // Stands for a failure that is not reported.
     uint32_t failure_count;        // Recorded or not.
     uint32_t unknown_at;           // When unknown code last ran, or 0.
+    uint32_t member_written_at;    // When a namespace, an ensemble or a scope last changed.
     bool has_numeric_commands;     // A script has named a command like a number.
     bool has_unknown_scripts;      // A value was run that may be any block.
     bool has_computed_definitions; // A command was defined whose name is not known.
@@ -212,6 +216,8 @@ typedef struct {
 } Walker;
 
 static inline uint32_t walker_tick(Walker *walker) { return ++walker->clock; }
+
+static inline uint32_t latest(uint32_t a, uint32_t b) { return a > b ? a : b; }
 
 // Valid until a name is added.
 static inline NameInfo *name_info(const Walker *walker, Name name) {

@@ -57,7 +57,6 @@ static ValueFact walk_tuple(Walker *walker, const Node *tuple) {
 
 static ValueFact walk_string(Walker *walker, const Node *string) {
     FactList *parts = list_children(walker, string);
-    uint64_t hash = NODE_STRING;
     bool is_known = true;
     for (uint32_t i = 0; i < parts->count; i++) {
         const ValueFact *part = &parts->items[i];
@@ -67,14 +66,15 @@ static ValueFact walk_string(Walker *walker, const Node *string) {
             return fact_any(walker);
         }
         is_known = is_known && fact_is_known(part);
-        hash = fact_hash(hash, part);
     }
     Value *values = is_known ? known_values(walker, parts->items, parts->count) : NULL;
     Result joined =
         values ? string_join(&walker->heap, values, parts->count) : (Result){CODE_ABORT};
-    ValueFact result = joined.code == CODE_OK ? fact_of_value(walker, joined.value)
-                                              : fact_of_subject(walker, TYPE_BIT(VALUE_STRING),
-                                                                subject_of_hash(walker, hash));
+    ValueFact result = joined.code == CODE_OK
+                           ? fact_of_value(walker, joined.value)
+                           : fact_of_subject(walker, TYPE_BIT(VALUE_STRING),
+                                             identity_of_result(walker, (TermOperator){TERM_STRING},
+                                                                NULL, parts->items, parts->count));
     for (uint32_t i = 0; i < parts->count; i++) result.flags |= parts->items[i].flags & FACT_TAINTS;
     return result;
 }
@@ -119,6 +119,13 @@ static Result select_known(Walker *walker, const ValueFact *base, const ValueFac
                : value_select_index(heap, value, by);
 }
 
+// Values never change, but one may be a namespace, whose variables do.
+static uint32_t last_change_of(const Walker *walker, const ValueFact *base) {
+    if (!fact_may_be(base, VALUE_COMMAND)) return 0;
+    return latest(latest(walker->activation.disturbed_at, walker->member_written_at),
+                  walker->site.loop_at);
+}
+
 ValueFact apply_selector(Walker *walker, const ValueFact *base, const ValueFact *selector) {
     if (!selector->node || !selector->types || !base->types) return fact_any(walker);
     bool is_keyed = selector->node->kind == NODE_TUPLE;
@@ -136,10 +143,10 @@ ValueFact apply_selector(Walker *walker, const ValueFact *base, const ValueFact 
     if (selected.code == CODE_ERROR) fail_with(walker, selected, &result, (Span){0});
     if (selected.code == CODE_OK) {
         result = fact_of_value(walker, selected.value);
-    } else { // The base may be a namespace, whose variables other code can change.
-        uint64_t hash = fact_hash(map_key(walker->activation.disturbed_at, is_keyed), base);
-        result =
-            fact_of_subject(walker, TYPES_ANY, subject_of_hash(walker, fact_hash(hash, selector)));
+    } else {
+        TermOperator select = {is_keyed ? TERM_KEY : TERM_INDEX, last_change_of(walker, base)};
+        result = fact_of_subject(walker, TYPES_ANY,
+                                 identity_of_result(walker, select, base, selector, 1));
     }
     result.flags |= taints;
     return result;

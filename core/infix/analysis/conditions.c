@@ -6,48 +6,53 @@
 
 #include "core/infix/eval/numbers.h"
 
-// The first numbers of the keys in `subjects` that are not subjects themselves.
-enum { KEY_CONSTANT = INT32_MAX, KEY_EPOCH = KEY_CONSTANT - 1, KEY_OPERATION = KEY_CONSTANT - 2 };
-enum { MAX_CONSTANT_BYTES = 256 };
+// The kinds of operator in a term. Code that we do not follow may change a container, so the detail
+// of all but a constant is the epoch.
+enum {
+    TERM_TRUTH,
+    TERM_DIFFERENCE,
+    TERM_OPERATION,                                 // Plus an Operation.
+    TERM_CONSTANT = TERM_OPERATION + UINT8_MAX + 1, // Plus a ValueKind.
+};
 
-static Subject subject_for(Walk *walk, uint32_t first, uint32_t second) {
-    uint32_t *slot = map_slot(&walk->subjects, map_key(first, second));
-    if (!*slot) *slot = logic_subject(walk->facts->logic);
-    return *slot;
+enum { MAX_CONSTANT_BYTES = 256 }; // A longer text is not worth reading at each comparison.
+
+static Subject in_this_epoch(Walk *walk, uint32_t kind, const Subject *operands, uint32_t count) {
+    return terms_apply(&walk->terms, (TermOperator){kind, walk->now.epoch}, operands, count);
 }
 
-static Subject in_this_epoch(Walk *walk, Subject subject) {
-    return subject_for(walk, subject, subject_for(walk, KEY_EPOCH, walk->now.epoch));
-}
-
-// Equal for equal constants, and empty for a value that is none.
-static Str constant_key(Walk *walk, Value value) {
-    if (!is_known(value) || is_object(value) || value.length > MAX_CONSTANT_BYTES) return STR("");
-    int64_t bits = value.kind == VALUE_BOOLEAN ? value.boolean
-                   : value.kind == VALUE_NIL   ? 0
-                                               : value.integer;
-    if (is_text(value)) {
-        return arena_format(walk->arena, "%d %u %x %.*s", value.kind, value.length,
-                            str_hash(text_of(value)), STR_ARGS(text_of(value)));
+// The same for equal constants, and 0 for a value that is none.
+static Subject constant_subject(Walk *walk, Value value) {
+    if (!is_known(value) || is_object(value)) return 0;
+    TermOperator constant = {TERM_CONSTANT + value.kind};
+    if (value.kind == VALUE_RATIO) {
+        Subject parts[] = {constant_subject(walk, integer_value(value.integer)),
+                           constant_subject(walk, integer_value(value.length))};
+        return terms_apply(&walk->terms, constant, parts, COUNT_OF(parts));
     }
-    return arena_format(walk->arena, "%d %u %llx", value.kind, value.length,
-                        (unsigned long long)bits);
+    if (is_text(value)) {
+        if (value.length > MAX_CONSTANT_BYTES) return 0;
+        constant.detail = interner_add_copy(&walk->texts, text_of(value));
+    } else if (value.kind != VALUE_NIL) {
+        constant.detail = value.kind == VALUE_BOOLEAN ? value.boolean : (uint64_t)value.integer;
+    }
+    return terms_constant(&walk->terms, constant);
 }
 
 Subject walk_subject(Walk *walk, const Node *node) {
     Fact *fact = walk_fact(walk, node);
-    Str key = constant_key(walk, fact->value);
-    if (key.length) return subject_for(walk, KEY_CONSTANT, interner_add(&walk->constants, key));
+    Subject constant = constant_subject(walk, fact->value);
+    if (constant) return constant;
     if (!fact->subject) fact->subject = logic_subject(walk->facts->logic);
     return fact->subject;
 }
 
 Subject walk_combine(Walk *walk, const Node *node) {
-    Subject subject = subject_for(walk, KEY_OPERATION, node->operation);
-    for (uint32_t i = 0; i < node->count; i++) {
-        subject = subject_for(walk, subject, walk_subject(walk, node->children[i]));
-    }
-    return in_this_epoch(walk, subject);
+    Subject few[2];
+    Subject *operands =
+        node->count <= COUNT_OF(few) ? few : ARENA_ARRAY(walk->arena, Subject, node->count);
+    for (uint32_t i = 0; i < node->count; i++) operands[i] = walk_subject(walk, node->children[i]);
+    return in_this_epoch(walk, TERM_OPERATION + node->operation, operands, node->count);
 }
 
 Formula walk_truth(Walk *walk, const Node *node) {
@@ -61,7 +66,8 @@ Formula walk_truth(Walk *walk, const Node *node) {
         Subject subject = walk_subject(walk, node);
         bool may_change = walk->dialect->has_mutable_truth && !(fact->traits & TRAIT_BOOLEAN);
         fact->truth =
-            logic_holds(walk->facts->logic, may_change ? in_this_epoch(walk, subject) : subject);
+            logic_holds(walk->facts->logic,
+                        may_change ? in_this_epoch(walk, TERM_TRUTH, &subject, 1) : subject);
     }
     fact->weight = 1;
     return walk_fact(walk, inner)->truth = fact->truth;
@@ -176,14 +182,15 @@ static Formula comparison(Walk *walk, Operation operation, const Node *left, con
     if (is_exact && !floats_differ) {
         return logic_compare(logic, subject, DOMAIN_FLOAT, relation, real_of(constant));
     }
-    Str key = is_equality(operation) && (floats_differ || !is_number(constant))
-                  ? constant_key(walk, constant)
-                  : STR("");
-    if (key.length) {
-        Formula is_equal = logic_is_text(logic, subject, key);
+    bool is_token = is_equality(operation) && (floats_differ || !is_number(constant));
+    Subject token = is_token ? constant_subject(walk, constant) : 0;
+    if (token) { // Its subject serves as a text that no other constant has.
+        Str text = {arena_copy(walk->arena, &token, sizeof token), sizeof token};
+        Formula is_equal = logic_is_text(logic, subject, text);
         return operation == OP_EQUAL ? is_equal : logic_not(is_equal);
     }
-    Subject difference = in_this_epoch(walk, subject_for(walk, subject, walk_subject(walk, other)));
+    Subject sides[] = {subject, walk_subject(walk, other)};
+    Subject difference = in_this_epoch(walk, TERM_DIFFERENCE, sides, COUNT_OF(sides));
     return logic_compare(logic, difference, DOMAIN_FLOAT, relation, 0);
 }
 

@@ -323,8 +323,8 @@ Facts *infix_learn(const Analysis *analysis, Program *program, const Script *scr
                  analysis->source.for_editor,
                  .now.region = 1,
                  .given = FORMULA_TRUE,
-                 .subjects.arena = arena,
-                 .constants.arena = arena};
+                 .terms = {arena, facts->logic},
+                 .texts.arena = arena};
     VEC_PUSH(arena, &walk.is_open, false); // For a variable that nothing has assigned.
     VEC_PUSH(arena, &walk.is_open, true);
     walk.variables = ARENA_ARRAY(arena, VariableState, program->variables.count);

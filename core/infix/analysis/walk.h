@@ -7,6 +7,7 @@
 #pragma once
 #include "core/infix/analysis/facts.h"
 #include "core/infix/eval/vm.h"
+#include "core/logic/terms.h"
 
 // Each node asks a question about its formula and its path condition. Both are kept this small, in
 // atoms, so that a chain of thousands of operands or branches stays linear.
@@ -50,8 +51,8 @@ typedef struct {
     Truth may_mutate;       // Whether any code in the file may change a container; found on demand.
     bool reads_only_stable; // For code that might run at any later time.
 
-    Map subjects; // From a pair of subjects to that of their combination.
-    Interner constants;
+    Terms terms;    // Constants, and the results of operators.
+    Interner texts; // Those of the constants.
     uint64_t steps_left, bytes_left, editor_steps_left;
 } Walk;
 

@@ -130,8 +130,9 @@ static void unset(Walker *walker, const ValueFact *target) {
     variable_unset(walker, cell, target);
 }
 
-// When the variable that `word` names, with its selectors, exists. Sets `*value` to it.
-static Formula probe(Walker *walker, const ValueFact *word, ValueFact *value) {
+// When the variable that `word` names, with its selectors, exists. Sets `*value` to it and, if the
+// name is known, `*probed` to its cell.
+static Formula probe(Walker *walker, const ValueFact *word, ValueFact *value, Cell **probed) {
     ValueFact source = word->form == FORM_QUALIFIED ? fact_item(word, word->list, 0) : *word;
     bool may_select = fact_may_be(&source, VALUE_QUALIFIED) || fact_may_be(&source, VALUE_TUPLE);
     Name name = may_select ? NO_NAME : fact_name(walker, &source);
@@ -141,7 +142,7 @@ static Formula probe(Walker *walker, const ValueFact *word, ValueFact *value) {
         *value = fact_any(walker);
         return logic_unknown(walker->logic);
     }
-    Cell *cell = variable_cell(walker, name);
+    Cell *cell = *probed = variable_cell(walker, name);
     Formula exists = variable_probe(walker, &source, cell);
     *value = variable_value(walker, cell);
     value->flags |= FACT_FROM_VARIABLE;
@@ -156,7 +157,8 @@ static Formula probe(Walker *walker, const ValueFact *word, ValueFact *value) {
     walker->site.is_silent = was_silent;
     walker->failure_count = failures;
     if (fact_is_known(value) || exists == FORMULA_FALSE) return exists;
-    Subject found = subject_of_hash(walker, fact_hash(BUILTIN_EXISTS, value));
+    Subject found =
+        identity_of_result(walker, (TermOperator){TERM_BUILTIN, BUILTIN_EXISTS}, NULL, value, 1);
     return logic_and(walker->logic, exists,
                      is_selected ? logic_holds(walker->logic, found)
                                  : logic_unknown(walker->logic));
@@ -164,14 +166,18 @@ static Formula probe(Walker *walker, const ValueFact *word, ValueFact *value) {
 
 static ValueFact get_or_default(Walker *walker, const ValueFact *arguments) {
     ValueFact value;
-    Formula exists = probe(walker, &arguments[0], &value);
+    Cell *cell = NULL;
+    Formula exists = probe(walker, &arguments[0], &value, &cell);
     if (logic_is_literal(exists)) return exists == FORMULA_TRUE ? value : arguments[1];
     ValueFact joined = fact_join(walker, &value, &arguments[1]);
-    if (joined.form != FORM_UNKNOWN || !value.subject) return joined;
+    if (joined.form != FORM_UNKNOWN || !value.subject || !cell) return joined;
     uint8_t flags = joined.flags | (fact_is_numeric(walker, &arguments[1]) ? FACT_SEEMS_SCALAR : 0);
-    joined = fact_of_subject(
-        walker, joined.types,
-        subject_of_hash(walker, fact_hash(fact_hash(BUILTIN_GET, &value), &arguments[1])));
+    // Two variables may hold one value, and only one of them exist.
+    Subject operands[] = {variable_existence(walker, cell), value.subject,
+                          fact_identity(walker, &arguments[1])};
+    Subject result = terms_apply(&walker->terms, (TermOperator){TERM_BUILTIN, BUILTIN_GET},
+                                 operands, COUNT_OF(operands));
+    joined = fact_of_subject(walker, joined.types, result);
     joined.flags = flags;
     return joined;
 }
@@ -180,6 +186,7 @@ ValueFact call_variable_command(Walker *walker, const Request *request, BuiltinI
     const ValueFact *arguments = request_arguments(request);
     bool is_tuple = arguments[0].types == TYPE_BIT(VALUE_TUPLE);
     ValueFact value;
+    Cell *cell = NULL;
     switch (id) {
     case BUILTIN_LET:
     case BUILTIN_SET:
@@ -189,7 +196,7 @@ ValueFact call_variable_command(Walker *walker, const Request *request, BuiltinI
     case BUILTIN_UNSET: unset(walker, &arguments[0]); return fact_nil();
     case BUILTIN_EXISTS:
         if (is_tuple) fail_argument(walker, &arguments[0], STR("invalid value"));
-        return fact_boolean(walker, probe(walker, &arguments[0], &value));
+        return fact_boolean(walker, probe(walker, &arguments[0], &value, &cell));
     default:
         if (request->count == 2) return resolve_source(walker, &arguments[0], true);
         if (is_tuple)

@@ -107,15 +107,14 @@ static Formula unknown_comparison(Walker *walker, Family family, Relation relati
     TypeSet integer = TYPE_BIT(VALUE_INTEGER);
     bool are_ordered =
         family == FAMILY_STRING || (left->types == integer && right->types == integer);
-    uint64_t a = fact_hash(family, left);
-    uint64_t b = fact_hash(family, right);
-    if (a > b) {
-        uint64_t swapped = a;
-        a = b;
-        b = swapped;
-        relation = relation_mirrored(relation);
-    }
-    Subject difference = subject_of_hash(walker, hash_step(hash_step(a, family), b));
+    Subject a = fact_identity(walker, left);
+    Subject b = fact_identity(walker, right);
+    // A NaN equals itself, but not the NaN that the same operation gives when it runs again.
+    if (a == b && !are_ordered) return logic_unknown(walker->logic);
+    Subject sides[] = {a < b ? a : b, a < b ? b : a};
+    if (a > b) relation = relation_mirrored(relation);
+    Subject difference = terms_apply(&walker->terms, (TermOperator){TERM_DIFFERENCE, family}, sides,
+                                     COUNT_OF(sides));
     return logic_compare(walker->logic, difference, are_ordered ? DOMAIN_REAL : DOMAIN_FLOAT,
                          relation, 0);
 }
@@ -137,7 +136,8 @@ Formula comparison_formula(Walker *walker, const Builtin *row, const ValueFact *
     double number = 0;
     if (are_numbers && left->subject && fact_number(walker, right, &number)) {
         Domain domain = left->types == TYPE_BIT(VALUE_INTEGER) ? DOMAIN_INTEGER : DOMAIN_FLOAT;
-        return logic_compare(walker->logic, left->subject, domain, relation, number);
+        return logic_compare(walker->logic, identity_as_number(walker, left), domain, relation,
+                             number);
     }
     if (!are_numbers && left->subject && right->form == FORM_TEXT &&
         relation <= RELATION_NOT_EQUAL) {

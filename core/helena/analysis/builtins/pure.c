@@ -178,14 +178,14 @@ ValueFact call_pure(Walker *walker, const Request *request, const Builtin *row,
     if (compares_numbers || compares_strings)
         return fact_boolean(walker, comparison_formula(walker, row, subject, arguments));
 
-    uint64_t hash = subject ? fact_hash(row->id, subject) : row->id;
     for (uint32_t i = 0; i < count; i++) {
-        hash = fact_hash(hash, &arguments[i]);
         if (arguments[i].form == FORM_BLOCK) arguments[i].block->is_stored = true;
     }
     TypeSet types =
         row->id == BUILTIN_STRING_AT && count == 1 ? TYPE_BIT(VALUE_STRING) : row->result;
-    return fact_of_subject(walker, types, subject_of_hash(walker, hash));
+    TermOperator builtin = {TERM_BUILTIN, row->id};
+    return fact_of_subject(walker, types,
+                           identity_of_result(walker, builtin, subject, arguments, count));
 }
 
 static ValueFact convert(Walker *walker, Request *request, const Builtin *ensemble) {
@@ -196,12 +196,10 @@ static ValueFact convert(Walker *walker, Request *request, const Builtin *ensemb
     if (is_boolean && (word->formula || !fact_is_known(word)))
         return fact_boolean(walker, fact_truth(walker, word));
     if (fact_is_known(word)) return call_pure(walker, request, ensemble, NULL);
-    // A number stays the same number.
-    Role role = subject_role(ensemble->subcommands);
-    bool is_same = word->subject && (role == ROLE_INTEGER || role == ROLE_NUMBER);
+    TermOperator conversion = {ensemble->result & TYPES_NUMBER ? TERM_NUMBER : TERM_BUILTIN,
+                               ensemble->id};
     return fact_of_subject(walker, ensemble->result,
-                           is_same ? word->subject
-                                   : subject_of_hash(walker, fact_hash(ensemble->id, word)));
+                           identity_of_result(walker, conversion, NULL, word, 1));
 }
 
 static ValueFact call_subcommand(Walker *walker, Request *request, const Builtin *row) {
