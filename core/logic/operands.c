@@ -41,15 +41,16 @@ RedundancyList chain_redundancies(Logic *logic, const Chain *chain) {
     for (uint32_t i = chain->count; i-- > 0;) {
         Formula own = passes(chain, i);
         Formula others = logic_and(logic, before[i], after);
-        if (implies(logic, logic_and(logic, given, others), own)) {
-            if (implies(logic, FORMULA_TRUE, own)) continue;
+        if (!implies(logic, logic_and(logic, given, others), own)) {
+            after = logic_and(logic, after, own);
+        } else if (!implies(logic, FORMULA_TRUE, own)) {
             RedundancyCause cause = implies(logic, before[i], own) ? REDUNDANT_EARLIER
                                     : implies(logic, others, own)  ? REDUNDANT_LATER
                                                                    : REDUNDANT_HERE;
             VEC_PUSH(logic->arena, &found, (Redundancy){i, cause});
-        } else {
-            after = chain->operands[i].needs_guard ? FORMULA_TRUE : logic_and(logic, after, own);
         }
+        // Even if it is redundant: it may be kept for its effect, and then keeps its guards.
+        if (chain->operands[i].needs_guard) after = FORMULA_TRUE;
     }
     return found;
 }

@@ -82,6 +82,7 @@ static void redundant_operand(void **state) {
         {"let limit 5; && [$n < $limit] [$n < 100]"},
         {"if [! [exists y]] {} elseif [&& [exists y] {$y > 0}] {}"},
         {"&& $a $a [! $a]"},
+        {"&& [|| $a $b] {|| $a $b [set c true]} $a"},
     };
     check_verdicts("redundant-operand", verdicts);
 }
