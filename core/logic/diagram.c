@@ -292,8 +292,7 @@ static void give_up_pending(Diagrams *diagrams) {
     }
 }
 
-Diagram diagram_of_given(Logic *logic, Formula given, Formula formula) {
-    if (!logic_may_overlap(logic, given, formula)) return DIAGRAM_TRUE;
+Diagram diagram_of_given(Logic *logic, Formula given) {
     Diagram diagram = diagram_of(logic, given);
     if (diagram == DIAGRAM_NONE) give_up_pending(logic->diagrams);
     return diagram == DIAGRAM_NONE || diagram == DIAGRAM_FALSE ? DIAGRAM_TRUE : diagram;

@@ -17,6 +17,10 @@ static Formula add_atom(Logic *logic, Gate atom) {
     return add_gate(logic, atom);
 }
 
+static uint32_t atom_count(const Gate *gate) {
+    return gate->kind == GATE_AND ? gate->atoms : gate->kind != GATE_TRUE;
+}
+
 Logic *logic_new(Arena *arena) {
     Logic *logic = ARENA_NEW(arena, Logic);
     logic->arena = arena;
@@ -70,11 +74,15 @@ Formula logic_and(Logic *logic, Formula left, Formula right) {
     if (right == FORMULA_FALSE || left == FORMULA_TRUE) return right;
     const Gate *a = gate_of(logic, left);
     const Gate *b = gate_of(logic, right);
-    bool is_tangled = a->is_tangled || b->is_tangled || (a->support & b->support) != 0;
+    uint32_t atoms = atom_count(a) + atom_count(b);
+    if (atoms > MAX_LISTED_ATOMS) atoms = MAX_LISTED_ATOMS + 1;
+    bool is_tangled = a->is_tangled || b->is_tangled || atoms > MAX_LISTED_ATOMS ||
+                      logic_may_overlap(logic, left, right);
     return add_gate(logic, (Gate){.kind = GATE_AND,
                                   .support = a->support | b->support,
                                   .left = left,
                                   .right = right,
+                                  .atoms = atoms,
                                   .is_tangled = is_tangled,
                                   .is_presumable = a->is_presumable || b->is_presumable});
 }
@@ -121,8 +129,49 @@ bool logic_is_presumable(const Logic *logic, Formula formula) {
     return gate_of(logic, formula)->is_presumable;
 }
 
+// Lists the subjects of a formula that is short enough, as far as they have one of these bits.
+static void list_subjects(const Logic *logic, Formula formula, uint64_t bits,
+                          SubjectList *subjects) {
+    Formula pending[MAX_LISTED_ATOMS];
+    pending[0] = formula;
+    subjects->count = 0;
+    for (uint32_t count = 1; count > 0;) {
+        const Gate *gate = gate_of(logic, pending[--count]);
+        if (!(gate->support & bits)) continue;
+        if (gate->kind == GATE_AND) {
+            pending[count++] = gate->right;
+            pending[count++] = gate->left;
+        } else {
+            subjects->items[subjects->count++] = gate->subject;
+        }
+    }
+}
+
+bool logic_list_subjects(const Logic *logic, Formula formula, SubjectList *subjects) {
+    if (atom_count(gate_of(logic, formula)) > MAX_LISTED_ATOMS) return false;
+    list_subjects(logic, formula, UINT64_MAX, subjects);
+    return true;
+}
+
+static bool share_subject(const Logic *logic, Formula left, Formula right) {
+    uint64_t bits = gate_of(logic, left)->support & gate_of(logic, right)->support;
+    SubjectList in_left;
+    SubjectList in_right;
+    list_subjects(logic, left, bits, &in_left);
+    list_subjects(logic, right, bits, &in_right);
+    for (uint32_t i = 0; i < in_left.count; i++) {
+        for (uint32_t k = 0; k < in_right.count; k++) {
+            if (in_left.items[i] == in_right.items[k]) return true;
+        }
+    }
+    return false;
+}
+
 bool logic_may_overlap(const Logic *logic, Formula left, Formula right) {
-    return (gate_of(logic, left)->support & gate_of(logic, right)->support) != 0;
+    uint32_t in_left = atom_count(gate_of(logic, left));
+    uint32_t in_right = atom_count(gate_of(logic, right));
+    if (in_left > MAX_LISTED_ATOMS || in_right > MAX_LISTED_ATOMS) return in_left && in_right;
+    return !are_surely_apart(logic, left, right) && share_subject(logic, left, right);
 }
 
 bool logic_is_plain(const Logic *logic, Formula given, Formula formula) {
@@ -131,14 +180,16 @@ bool logic_is_plain(const Logic *logic, Formula given, Formula formula) {
 
 Truth logic_decide(Logic *logic, Formula given, Formula formula) {
     if (logic_is_literal(formula)) return formula == FORMULA_TRUE ? TRUTH_TRUE : TRUTH_FALSE;
-    if (logic_is_plain(logic, given, formula)) return TRUTH_UNKNOWN;
+    bool is_apart = are_surely_apart(logic, given, formula);
+    if (is_apart && !gate_of(logic, formula)->is_tangled) return TRUTH_UNKNOWN;
 
     Diagram diagram = diagram_begin(logic, formula);
     if (diagram == DIAGRAM_NONE) return TRUTH_UNKNOWN;
     if (diagram == DIAGRAM_TRUE) return TRUTH_TRUE;
     if (diagram == DIAGRAM_FALSE) return TRUTH_FALSE;
+    if (is_apart) return TRUTH_UNKNOWN;
 
-    Diagram assumed = diagram_of_given(logic, given, formula);
+    Diagram assumed = diagram_of_given(logic, given);
     Diagram both = diagram_and(logic, assumed, diagram);
     if (both == DIAGRAM_FALSE) return TRUTH_FALSE;
     return both == assumed ? TRUTH_TRUE : TRUTH_UNKNOWN;

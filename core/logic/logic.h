@@ -96,9 +96,21 @@ bool logic_is_presuming(const Logic *logic);
 // Whether the formula has such an atom.
 bool logic_is_presumable(const Logic *logic, Formula formula);
 
-// False, in constant time, only if the two have no subject in common.
+// The last three look at the subjects alone, and take a bounded time: a formula that has more atoms
+// than this, counting repeats, is taken to share a subject with any other, and with itself.
+enum { MAX_LISTED_ATOMS = 256 };
+
+typedef struct {
+    Subject items[MAX_LISTED_ATOMS];
+    uint32_t count;
+} SubjectList;
+
+// Lists the subject of each atom. False for a formula that has too many.
+bool logic_list_subjects(const Logic *logic, Formula formula, SubjectList *subjects);
+
+// Whether the two have a subject in common.
 bool logic_may_overlap(const Logic *logic, Formula left, Formula right);
 
-// True, in constant time, when no subject occurs twice in `formula` or also in `given`. No part of
-// such a formula is constant or redundant, but for the literals that were folded away.
+// Whether no subject occurs twice in `formula` or also in `given`. No part of such a formula is
+// constant or redundant, but for the literals that were folded away.
 bool logic_is_plain(const Logic *logic, Formula given, Formula formula);

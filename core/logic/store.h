@@ -8,7 +8,7 @@ typedef enum { GATE_TRUE, GATE_AND, GATE_HOLDS, GATE_COMPARE, GATE_IS_TEXT } Gat
 
 // A Formula is twice the index of its gate, plus one if it is negated.
 typedef struct {
-    uint64_t support; // One bit for each subject in it. Subjects may share a bit.
+    uint64_t support; // A bit for each subject in it. Subjects share bits, so it is only a filter.
     union {
         struct {
             Formula left, right;
@@ -16,9 +16,12 @@ typedef struct {
         double constant;
         const Str *text;
     };
-    Subject subject;
+    union {
+        Subject subject; // Of an atom.
+        uint32_t atoms;  // Of GATE_AND, with repeats; at most one more than MAX_LISTED_ATOMS.
+    };
     uint8_t kind, domain, relation;
-    bool is_tangled : 1;    // A subject may occur twice in it, or an atom may be constant.
+    bool is_tangled : 1;    // A subject occurs twice in it, an atom is constant, or it is long.
     bool is_presumable : 1; // It is, or holds, an atom of logic_probably_holds.
 } Gate;
 
@@ -37,6 +40,12 @@ static inline const Gate *gate_of(const Logic *logic, Formula formula) {
     uint32_t index = formula >> 1;
     return index < logic->inherited_count ? &logic->inherited[index]
                                           : &logic->gates.items[index - logic->inherited_count];
+}
+
+// If so, the two have no subject in common. If not, they may still have none, so it can spare
+// work but must not change an answer.
+static inline bool are_surely_apart(const Logic *logic, Formula left, Formula right) {
+    return (gate_of(logic, left)->support & gate_of(logic, right)->support) == 0;
 }
 
 static inline uint32_t gate_count(const Logic *logic) {

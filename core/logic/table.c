@@ -31,7 +31,8 @@ static bool begin(Tabulation *table, Logic *logic, const Condition *condition) {
     if (condition->terms.count > MAX_TERMS) return false;
     table->logic = logic;
     table->formula = diagram_begin(logic, condition->formula);
-    table->given = diagram_of_given(logic, condition->given, condition->formula);
+    bool is_bound = logic_may_overlap(logic, condition->given, condition->formula);
+    table->given = is_bound ? diagram_of_given(logic, condition->given) : DIAGRAM_TRUE;
     table->term_count = condition->terms.count;
     table->terms = ARENA_ARRAY(logic->arena, Diagram, table->term_count);
     for (uint32_t i = 0; i < table->term_count; i++) {

@@ -156,6 +156,46 @@ static void names_the_operands_that_can_go(void **state) {
     assert_int_equal(chain_redundancies(logic, &chain).count, 0);
 }
 
+static void a_redundant_operand_with_an_effect_keeps_its_guard(void **state) {
+    Logic *logic = logic_new(fixture_arena());
+    Formula a = logic_unknown(logic);
+    Formula a_or_b = logic_or(logic, a, logic_unknown(logic));
+    ChainOperand operands[] = {{a_or_b}, {a_or_b, .needs_guard = true}, {a}};
+    RedundancyList found =
+        chain_redundancies(logic, &(Chain){true, FORMULA_TRUE, operands, COUNT_OF(operands)});
+    assert_int_equal(found.count, 1);
+    assert_int_equal(found.items[0].operand, 1);
+}
+
+static void tells_subjects_apart_however_many_lie_between(void **state) {
+    Logic *logic = logic_new(fixture_arena());
+    Formula first = logic_unknown(logic);
+    for (int i = 0; i < 200; i++) {
+        Formula later = logic_unknown(logic);
+        Formula both = logic_and(logic, first, later);
+        assert_false(logic_may_overlap(logic, first, later));
+        assert_true(logic_is_plain(logic, FORMULA_TRUE, both));
+        assert_true(logic_may_overlap(logic, both, later));
+        assert_false(logic_is_plain(logic, later, both));
+    }
+}
+
+static void takes_a_long_formula_to_overlap_any(void **state) {
+    Logic *logic = logic_new(fixture_arena());
+    Formula other = logic_unknown(logic);
+    Formula all = FORMULA_TRUE;
+    for (int i = 0; i < MAX_LISTED_ATOMS; i++) all = logic_and(logic, all, logic_unknown(logic));
+    SubjectList subjects;
+    assert_true(logic_list_subjects(logic, all, &subjects));
+    assert_int_equal(subjects.count, MAX_LISTED_ATOMS);
+    assert_true(logic_is_plain(logic, other, all));
+
+    all = logic_and(logic, all, logic_unknown(logic));
+    assert_false(logic_list_subjects(logic, all, &subjects));
+    assert_true(logic_may_overlap(logic, other, all));
+    assert_int_equal(logic_decide(logic, other, all), TRUTH_UNKNOWN);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(decides_as_brute_force_does),
@@ -167,6 +207,9 @@ int main(void) {
         FIXTURE_TEST(gives_up_a_blow_up_and_goes_on),
         FIXTURE_TEST(needs_no_stack_for_a_deep_formula),
         FIXTURE_TEST(names_the_operands_that_can_go),
+        FIXTURE_TEST(a_redundant_operand_with_an_effect_keeps_its_guard),
+        FIXTURE_TEST(tells_subjects_apart_however_many_lie_between),
+        FIXTURE_TEST(takes_a_long_formula_to_overlap_any),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
