@@ -7,8 +7,9 @@ typedef struct {
     Analysis *analysis;
     Inspector inspector;
     const Facts *facts;
-    bool has_found_flags;
-    Map flagged; // A top-level sentence → the conditions in it that a flag has simplified.
+    // Both are filled when they are first needed.
+    Map flagged;    // The subjects of the conditions that a flag has simplified.
+    Map test_words; // By tree_index: one more than the index of a word's TestFact.
 } Lint;
 
 // Any of the checks may be NULL.
@@ -36,9 +37,21 @@ static inline const char *lint_excerpt_at(const Lint *lint, Span span) {
     return lint_excerpt(lint, str_at(lint->facts->tree->text, span));
 }
 
+// Marks a part, with all that it holds, as covered by a finding.
+void lint_cover(Expression *expression, uint32_t index);
+
+// flags.c
+
 // Whether a flag may have shaped the formula of a part, or what is known where it stands. What is
 // proved of such a part might not hold once the flag is changed.
 bool lint_rests_on_flag(Lint *lint, const Part *part);
 
-// Marks a part, with all that it holds, as covered by a finding.
-void lint_cover(Expression *expression, uint32_t index);
+// ladders.c: many authors write each row of a table in full, so that it reads alone.
+
+// Whether the sentence lies in a test of a ladder: a `when`, an `if` with an `elseif`, or a test
+// that stands directly in an arm of a sentence that has several arms.
+bool lint_is_in_ladder(Lint *lint, const Node *sentence);
+
+// Whether the test may spell out the only case that is left: it follows other tests, and after
+// its arm comes nothing, a default that raises an error, or the default of a full table.
+bool lint_names_last_case(const Lint *lint, const TestFact *test);

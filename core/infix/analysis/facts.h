@@ -13,9 +13,12 @@ enum {
     TRAIT_CONDITION = 1 << 5,  // Only its truth matters.
     TRAIT_NESTED = 1 << 6,     // It is an operand of logic.
     TRAIT_CONTINUED = 1 << 7,  // It is part of a longer chain of the same operator.
-    TRAIT_LADDER = 1 << 8,     // It is part of the test of an "else if"…
-    TRAIT_LAST_CASE = 1 << 9,  // …that has no "else".
+    TRAIT_LADDER = 1 << 8,     // It is part of the test of a row in a table of cases.
+    TRAIT_LAST_CASE = 1 << 9,  // It is a test after an "else", with no case after it.
     TRAIT_DISTURBED = 1 << 10, // Of an "if": its first branch runs code that we do not follow.
+    TRAIT_ARM = 1 << 11,       // It stands directly in a branch of an "if" that has an "else"…
+    TRAIT_ELSE = 1 << 12,      // …and that branch is the "else"…
+    TRAIT_LATE_ELSE = 1 << 13, // …of an "if" that stands in an "else" itself.
 };
 
 typedef struct {

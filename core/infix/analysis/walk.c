@@ -7,7 +7,6 @@ enum {
     BASE_BYTES = 4 << 20,
     BYTES_PER_BYTE = 16,
     NODES_PER_POLL = 4096,
-    PASSED_UP = TRAIT_EFFECT | TRAIT_FALLIBLE | TRAIT_SETTING,
 };
 
 static void open_region(Walk *walk, const Node *node, bool is_new_context) {
@@ -83,47 +82,13 @@ static void enter_region(Walk *walk, const Visit *visit) {
     walk->given_weight += weight;
 }
 
-static bool wraps(const Node *node) {
-    return (node->kind == NODE_GROUP || node->kind == NODE_SEQUENCE) && node->count == 1;
-}
-
-// The traits that come from where a node stands.
-static uint16_t place_traits(const Walk *walk, const Visit *visit) {
-    const Node *node = visit->node;
-    const Node *parent = visit->parent;
-    uint16_t above = walk_fact(walk, parent)->traits;
-    bool is_last = visit->index + 1 == parent->count;
-    if (is_logic(parent)) {
-        bool only_tests =
-            !is_chain(parent) || above & TRAIT_CONDITION || walk->dialect->converts_left;
-        const Node *inner = wraps(node) && span_equal(node->span, node->children[0]->span)
-                                ? node->children[0]
-                                : node;
-        bool continues = is_chain(parent) && inner->kind == parent->kind;
-        return TRAIT_NESTED | (above & TRAIT_LADDER) | (only_tests ? TRAIT_CONDITION : 0) |
-               (continues ? TRAIT_CONTINUED : 0);
-    }
-    if (wraps(parent)) return above & ~(TRAIT_BOOLEAN | PASSED_UP);
-    if (parent->kind == NODE_IF && is_last) {
-        return infix_ungrouped(node)->kind == NODE_IF ? TRAIT_LADDER : 0;
-    }
-    if (parent->kind == NODE_IF && !visit->index) {
-        NodeKind otherwise = infix_ungrouped(parent->children[2])->kind;
-        bool is_last_case =
-            above & TRAIT_LADDER && (otherwise == NODE_EMPTY || otherwise == NODE_JUMP);
-        return TRAIT_CONDITION | (above & TRAIT_LADDER) | (is_last_case ? TRAIT_LAST_CASE : 0);
-    }
-    bool is_guard = parent->kind == NODE_ARM && visit->index == 1;
-    return is_guard || (parent->kind == NODE_LOOP && !visit->index) ? TRAIT_CONDITION : 0;
-}
-
 static void enter(Walk *walk, const Visit *visit) {
     const Node *node = visit->node;
     Fact *fact = walk_fact(walk, node);
     VEC_PUSH(walk->arena, &walk->facts->nodes, node);
     if (visit->parent) {
         enter_region(walk, visit);
-        fact->traits = place_traits(walk, visit);
+        fact->traits = walk_place_traits(walk, visit);
         walk->try_depth += visit->parent->kind == NODE_TRY && !visit->index;
     }
     fact->given = walk->given;

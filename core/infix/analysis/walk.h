@@ -13,6 +13,9 @@
 // atoms, so that a chain of thousands of operands or branches stays linear.
 enum { MAX_WEIGHT = 128 };
 
+// The traits that a node passes on to its parent.
+enum { PASSED_UP = TRAIT_EFFECT | TRAIT_FALLIBLE | TRAIT_SETTING };
+
 typedef struct {
     uint32_t region, context, epoch;
 } Stamp;
@@ -65,6 +68,9 @@ static inline void walk_disturb(Walk *walk, const Node *node) {
     walk->now.epoch = ++walk->stamp_count;
     walk_fact(walk, node)->traits |= TRAIT_EFFECT;
 }
+
+// places.c: the traits that come from where a node stands. It must have a parent.
+uint16_t walk_place_traits(const Walk *walk, const Visit *visit);
 
 // variables.c
 void walk_read(Walk *walk, const Node *name);

@@ -48,6 +48,13 @@ static bool check_against_earlier_tests(Lint *lint, const Node *node) {
     return true;
 }
 
+// `a and 1 or not a and 2` is meant to give a value in every case.
+static bool is_table_of_values(const Facts *facts, const Node *node) {
+    return node->kind == NODE_OR && !has_trait(facts, node, TRAIT_CONDITION | TRAIT_BOOLEAN) &&
+           (has_trait(facts, node->children[0], TRAIT_LADDER) ||
+            has_trait(facts, node->children[1], TRAIT_LADDER));
+}
+
 static bool check(Lint *lint, const Node *node) {
     const Facts *facts = lint->facts;
     const Fact *fact = fact_of(facts, node);
@@ -59,8 +66,10 @@ static bool check(Lint *lint, const Node *node) {
     if (!combines) {
         return false;
     } // It only passes on a constant, which is reported where it is made.
-    analysis_report(lint->analysis, lint->rule, node->span, "always %s, whatever its inputs",
-                    infix_truth_name(facts, node, truth == TRUTH_TRUE));
+    Finding *finding =
+        analysis_report(lint->analysis, lint->rule, node->span, "always %s, whatever its inputs",
+                        infix_truth_name(facts, node, truth == TRUTH_TRUE));
+    if (is_table_of_values(facts, node)) finding->severity = SEVERITY_HINT;
     return true;
 }
 

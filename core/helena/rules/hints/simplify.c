@@ -1,15 +1,15 @@
 #include "core/helena/rules/lint.h"
 #include "core/helena/rules/rewrite.h"
 
-enum { MAX_SIMPLIFIED_PARTS = 64 };
+enum { MAX_SIMPLIFIED_PARTS = 64, MIN_TABLE_ROWS = 3 };
 
-static Finding *suggest(Lint *lint, const CallFact *call, Edit edit, bool keeps_behaviour) {
+static Finding *suggest(Lint *lint, const CallFact *call, Edit edit, bool is_automatic) {
     const char *simpler = lint_excerpt(lint, edit.text);
     Finding *finding = analysis_report(lint->analysis, &rule_simplify.rule, call->sentence->span,
                                        "can be simplified to `%s`", simpler);
     if (can_rewrite(&lint->inspector, edit.span)) {
         Str title = arena_format(lint->analysis->arena, "Simplify to `%s`", simpler);
-        analysis_add_fix(lint->analysis, finding, title, edit, keeps_behaviour);
+        analysis_add_fix(lint->analysis, finding, title, edit, is_automatic);
     }
     return finding;
 }
@@ -84,6 +84,19 @@ static bool is_worth_it(Size written, const Form *form) {
     return !form->negated && form_negation_count(form) + 2 <= written.negations;
 }
 
+// Whether the part lists the rows of a truth table, as `|| [&& $a $b] [&& $a [! $b]] [&& …]` does.
+static bool is_truth_table(const Expression *expression, uint32_t index) {
+    const Part *parts = expression->parts.items;
+    if (parts[index].id != BUILTIN_OR || parts[index].call->sentence->count <= MIN_TABLE_ROWS)
+        return false;
+    for (uint32_t at = index + 1; at < parts[index].end; at = parts[at].end) {
+        if (parts[at].id != BUILTIN_AND ||
+            parts[at].call->sentence->count != parts[index + 1].call->sentence->count)
+            return false;
+    }
+    return true;
+}
+
 // The smallest form may drop, repeat and reorder operands, so all of them must be harmless.
 static bool check_smallest_form(Lint *lint, const Expression *expression, uint32_t index) {
     const Part *parts = expression->parts.items;
@@ -115,7 +128,7 @@ static bool check_smallest_form(Lint *lint, const Expression *expression, uint32
             leaf++;
         edit = edit_to_truth_of(&lint->inspector, part->call, leaf->word, leaf->value);
     }
-    suggest(lint, part->call, edit, true);
+    suggest(lint, part->call, edit, !is_truth_table(expression, index));
     return true;
 }
 
@@ -237,7 +250,7 @@ const HelenaRule rule_simplify = {
         "formula that can lose a quarter of its operands all make the reader do the algebra. A "
         "variable that may hold a script is left alone, as `! [! $x]` runs it and `$x` does not. "
         "The fix keeps the type: where the string from `$a ? true false` is not just tested, "
-        "`--fix` writes `string $a`, and editors also offer the boolean.",
+        "`--fix` writes `string $a`, and editors also offer the boolean. `--fix` leaves a formula that lists three or more rows of a truth table.",
     .rule.bad = "proc small {(int n)} {\n  ! [! [$n < 2]]\n}\n",
     .rule.good = "proc small {(int n)} {\n  $n < 2\n}\n",
     .check_expression = check_expression,

@@ -17,19 +17,6 @@ static bool inherits_constant(const Lint *lint, const Expression *expression, ui
     return false;
 }
 
-// The last test of an `if` or a `when` may spell out the only case that is left, perhaps before a
-// default that raises an error.
-static bool names_last_case(const Facts *facts, const TestFact *test) {
-    if (!test || (test->kind != TEST_ELSEIF && test->kind != TEST_WHEN)) return false;
-    const Node *owner = node_parent(facts->tree, test->word);
-    const Node *cases = owner->kind == NODE_SENTENCE && test->kind == TEST_WHEN
-                            ? node_parent(facts->tree, owner)
-                            : owner;
-    const Node *last = tree_child(facts->tree, cases, cases->count - 1);
-    if (last->kind == NODE_SENTENCE) last = tree_child(facts->tree, last, last->count - 1);
-    return last == test->word + 1 || call_id(call_within(facts, last)) == BUILTIN_ERROR;
-}
-
 // `if $on {set on [! $on]}` is a fair way to say "false".
 static bool is_assigned(const Facts *facts, const CallFact *call) {
     const Node *owner = node_parent(facts->tree, node_parent(facts->tree, call->sentence));
@@ -46,7 +33,7 @@ static void report_proved(Lint *lint, const Expression *expression, uint32_t ind
         Finding *finding =
             analysis_report(lint->analysis, rule, part->span, "always %s here: an earlier test %s",
                             truth_name(value), value ? "already ensures it" : "rules it out");
-        if (is_mere_value || (value && names_last_case(lint->facts, expression->test))) {
+        if (is_mere_value || (value && lint_names_last_case(lint, expression->test))) {
             finding->severity = SEVERITY_HINT;
         }
         return;

@@ -7,6 +7,7 @@ typedef struct {
     const char *reason;
     Severity severity;
     bool relies_on_later; // On the operands after it.
+    bool is_deliberate;   // It completes a row of a table, so `--fix` leaves it.
 } Surplus;
 
 typedef VEC(Surplus) SurplusList;
@@ -19,20 +20,32 @@ static bool has_setting(const Expression *expression, uint32_t index) {
     return false;
 }
 
-static Surplus describe(const Expression *expression, const Part *operand, bool is_and,
+// Whether the part is one of the rows in `|| {&& $a $b} {&& $a [! $b]} …`.
+static bool is_row_of_formula(const Expression *expression, const Part *part) {
+    const Part *parts = expression->parts.items;
+    const Part *whole = &parts[part->parent];
+    if (part->id != BUILTIN_AND || whole->id != BUILTIN_OR) return false;
+    uint32_t rows = 0;
+    for (uint32_t at = part->parent + 1; at < whole->end && rows < 2; at = parts[at].end) {
+        rows += parts[at].id == BUILTIN_AND;
+    }
+    return rows == 2;
+}
+
+static Surplus describe(Lint *lint, const Expression *expression, const Part *operand,
                         RedundancyCause cause) {
+    const Part *chain = &expression->parts.items[operand->parent];
     Surplus surplus = {operand, "the operands after it cover it", SEVERITY_WARNING,
                        cause != REDUNDANT_EARLIER};
     if (cause == REDUNDANT_EARLIER) {
-        surplus.reason = is_and ? "it is true whenever the operands before it are"
-                                : "it is false whenever the operands before it are";
+        surplus.reason = chain->id == BUILTIN_AND
+                             ? "it is true whenever the operands before it are"
+                             : "it is false whenever the operands before it are";
     } else if (cause == REDUNDANT_HERE) {
         surplus.reason = "an earlier test already settles it";
-        // In a ladder of cases, many authors repeat a bound so that each case reads alone.
-        const TestFact *test = expression->test;
-        if (test && (test->kind == TEST_ELSEIF || test->kind == TEST_WHEN)) {
-            surplus.severity = SEVERITY_HINT;
-        }
+        surplus.is_deliberate =
+            is_row_of_formula(expression, chain) || lint_is_in_ladder(lint, chain->call->sentence);
+        if (surplus.is_deliberate) surplus.severity = SEVERITY_HINT;
     }
     return surplus;
 }
@@ -59,7 +72,7 @@ static void find_implied(Lint *lint, const Expression *expression, uint32_t inde
         const Part *candidate = &expression->parts.items[at];
         at = candidate->end;
         if (VEC_LAST(&implied).operand != operand) continue;
-        Surplus surplus = describe(expression, candidate, chain.is_and, VEC_POP(&implied).cause);
+        Surplus surplus = describe(lint, expression, candidate, VEC_POP(&implied).cause);
         if (!part_has_effects(&lint->inspector, expression,
                               (uint32_t)(candidate - expression->parts.items))) {
             VEC_PUSH(lint->analysis->arena, found, surplus);
@@ -77,7 +90,9 @@ static void find_literals(Lint *lint, const Expression *expression, uint32_t ind
     }
 }
 
-static void offer_removal(Lint *lint, Finding *finding, const CallFact *call, const Node *word) {
+static void offer_removal(Lint *lint, Finding *finding, const CallFact *call,
+                          const Surplus *surplus) {
+    const Node *word = surplus->part->word;
     Edit edit = {{(word - 1)->span.end, word->span.end}};
     Span checked = edit.span;
     if (call->sentence->count == 3) {
@@ -87,7 +102,8 @@ static void offer_removal(Lint *lint, Finding *finding, const CallFact *call, co
         checked = edit.span;
     }
     if (!can_rewrite(&lint->inspector, checked)) return;
-    analysis_add_fix(lint->analysis, finding, STR("Remove the redundant operand"), edit, true);
+    analysis_add_fix(lint->analysis, finding, STR("Remove the redundant operand"), edit,
+                     !surplus->is_deliberate);
 }
 
 static void check(Lint *lint, Expression *expression) {
@@ -108,7 +124,7 @@ static void check(Lint *lint, Expression *expression) {
                                                "`%s` is redundant: %s", lint_excerpt_at(lint, span),
                                                surplus.reason);
             finding->severity = surplus.severity;
-            offer_removal(lint, finding, part->call, surplus.part->word);
+            offer_removal(lint, finding, part->call, &surplus);
             lint_cover(expression, (uint32_t)(surplus.part - expression->parts.items));
             relies_on_later |= surplus.relies_on_later;
         }
@@ -124,8 +140,9 @@ const HelenaRule rule_redundant_operand = {
     .rule.why =
         "The other operands or an earlier test already imply it, so either it is noise or it was "
         "meant to test something else. An operand that has an effect, or that guards a later one, "
-        "is left alone. It is only a hint for a literal, and for a bound that a ladder of cases "
-        "repeats. The fix removes the operand.",
+        "is left alone. It is only a hint for a literal, and for what a row of a table repeats so "
+        "that it reads alone, such as a lower bound in a ladder of cases. The fix removes the "
+        "operand; `--fix` leaves the rows of a table as they are.",
     .rule.bad =
         "proc may-edit {(bool owner) (bool editor)} {\n  && $owner [|| $owner $editor]\n}\n",
     .rule.good = "proc may-edit {(bool active) (bool owner) (bool editor)} {\n"
