@@ -8,19 +8,38 @@ static void count_target(Walker *walker, const Node *target) {
     }
 }
 
-// Siblings are neighbours, so the word after a `set` is the next node. Counting one that follows
-// a `set` which is no command, or the last word of its sentence, only costs some precision.
-void survey_writes(Walker *walker, const Tree *tree) {
+static void survey_write(Walker *walker, const Tree *tree, const Node *target) {
+    if (target->kind != NODE_TUPLE) {
+        count_target(walker, target);
+        return;
+    }
+    const Node *targets = tree_children(tree, target);
+    for (uint32_t i = 0; i < target->count; i++) count_target(walker, &targets[i]);
+}
+
+// Siblings are neighbours, so the word after another is the next node. NULL if there is none.
+static const Node *next_word(const Node *word) {
+    const Node *next = word + 1;
+    return next->span.start < word->span.end || next->kind <= NODE_SENTENCE ? NULL : next;
+}
+
+// Taking a word that is no command for one, or going past the end of its sentence, only costs some
+// precision.
+void survey_unit(Walker *walker, Unit *unit) {
+    const Tree *tree = unit->file.tree;
     for (const Node *node = tree->nodes; node < tree->root; node++) {
-        if ((node->name != WORD_SET && node->name != WORD_UNSET) || node->kind != NODE_LITERAL)
+        if (node->name < WORD_SET || node->name > WORD_EXPORT || node->kind != NODE_LITERAL)
             continue;
-        const Node *next = node + 1;
-        if (next->span.start < node->span.end || next->kind <= NODE_SENTENCE) continue;
-        if (next->kind == NODE_TUPLE) {
-            const Node *targets = tree_children(tree, next);
-            for (uint32_t i = 0; i < next->count; i++) count_target(walker, &targets[i]);
+        const Node *next = next_word(node);
+        if (!next) continue;
+        if (node->name == WORD_EXPORT) {
+            unit->is_module = true;
+        } else if (node->name == WORD_LOAD) {
+            const Node *name = next_word(next);
+            if (name && name->kind == NODE_LITERAL)
+                name_info(walker, name->name)->flags |= NAME_MAY_BE_LOADED;
         } else {
-            count_target(walker, next);
+            survey_write(walker, tree, next);
         }
     }
 }

@@ -2,8 +2,8 @@
 #pragma once
 #include "core/helena/analysis/walker.h"
 
-// Counts NameInfo.set_sites, and notices writes to computed names.
-void survey_writes(Walker *walker, const Tree *tree);
+// Counts NameInfo.set_sites, and notices writes to computed names, `load` and `export`.
+void survey_unit(Walker *walker, Unit *unit);
 
 // After the walk: whether the name is spelt in data or as a plain argument.
 // Code that the walk could not see can only define or use such names, unless it computes them.

@@ -4,7 +4,8 @@
 
 Interner *walker_interner(Arena *arena, size_t text_length) {
     static const Str words[] = {STR_INIT("true"),  STR_INIT("false"), STR_INIT("set"),
-                                STR_INIT("unset"), STR_INIT("else"),  STR_INIT("elseif")};
+                                STR_INIT("unset"), STR_INIT("load"),  STR_INIT("export"),
+                                STR_INIT("else"),  STR_INIT("elseif")};
     enum { BYTES_PER_NAME = 16, MOST_RESERVED = 4096 };
     Interner *interner = ARENA_NEW(arena, Interner);
     interner->arena = arena;
@@ -36,7 +37,7 @@ Unit *walker_add_unit(Walker *walker, Str path, const Tree *tree) {
     unit->origin = origin_borrow(&walker->source_heap, tree, STR(""));
     VEC_PUSH(walker->arena, &walker->units, unit);
     cover_names(walker);
-    survey_writes(walker, tree);
+    survey_unit(walker, unit);
     return unit;
 }
 

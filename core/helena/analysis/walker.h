@@ -22,19 +22,32 @@ typedef struct Region Region;
 enum { MAX_WALK_DEPTH = 160 };
 
 // Interned first, so that their names are these constants.
-enum { WORD_TRUE = 1, WORD_FALSE, WORD_SET, WORD_UNSET, WORD_ELSE, WORD_ELSEIF };
+enum {
+    WORD_TRUE = 1,
+    WORD_FALSE,
+    WORD_SET,
+    WORD_UNSET,
+    WORD_LOAD,
+    WORD_EXPORT,
+    WORD_ELSE,
+    WORD_ELSEIF
+};
 
 typedef enum {
     NAME_WAS_SEARCHED = 1 << 0, // NameInfo.builtin is valid.
     NAME_IS_COMMAND = 1 << 1,   // A script defines it as a command somewhere.
     NAME_IS_VARIABLE = 1 << 2,
     NAME_IS_SET_BY_MACRO = 1 << 3,
-    NAME_IS_IN_FAULT = 1 << 4,  // Spelt in a sentence that fails, and that may mean to define it.
-    NAME_IS_LOOSE = 1 << 5,     // Also spelt where the walk saw no name: see name_is_loose.
-    NAME_IS_HIDDEN = 1 << 6,    // Has a use that no reference records.
-    NAME_IS_LATE = 1 << 7,      // Lesson: it is defined after a body or a loop has looked it up.
-    NAME_IS_CONTESTED = 1 << 8, // Lesson: it means different things to the callers of a macro.
-    NAME_IS_UNSTABLE = 1 << 9,  // Lesson: something that unknown code may run redefines it.
+    NAME_IS_IN_FAULT = 1 << 4,    // Spelt in a sentence that fails, and that may mean to define it.
+    NAME_IS_LOOSE = 1 << 5,       // Also spelt where the walk saw no name: see name_is_loose.
+    NAME_IS_HIDDEN = 1 << 6,      // Has a use that no reference records.
+    NAME_IS_LATE = 1 << 7,        // Lesson: it is defined after a body or a loop has looked it up.
+    NAME_IS_CONTESTED = 1 << 8,   // Lesson: it means different things to the callers of a macro.
+    NAME_IS_UNSTABLE = 1 << 9,    // Lesson: something that unknown code may run redefines it.
+    NAME_IS_LOADED = 1 << 10,     // A `load` that was walked registers a module under it.
+    NAME_MAY_BE_LOADED = 1 << 11, // A `load` spells it, run or not.
+    NAME_IS_MISCALLED =
+        1 << 12, // It is called but is no command, so it may be meant as a variable.
 } NameFlag;
 
 typedef struct {
@@ -72,6 +85,7 @@ typedef struct {
     Str problem;     // Why importing it fails, if it does.
     bool is_loading; // Its top level is being walked.
     bool was_sourced;
+    bool is_module; // It spells an `export`.
 } Unit;
 
 typedef enum {
@@ -191,7 +205,8 @@ typedef struct {
     VEC(Function *) functions; // The recorded ones.
     VEC(Callee *) aliases;     // Likewise.
     uint32_t *call_ids;        // Those of the facts.
-    uint8_t *seen;             // By node: a literal was taken as a name; how often a sentence ran.
+    uint8_t *seen;             // By node: a literal was taken as a name; a sentence was walked.
+    Map repeats;               // By node: how many more times a sentence was walked.
     VEC(struct Suspect) suspects;
     VEC(struct Doubt) doubts;
     VEC(struct MacroLink) links;
@@ -212,7 +227,7 @@ typedef struct {
     bool has_unknown_scripts;      // A value was run that may be any block.
     bool has_computed_definitions; // A command was defined whose name is not known.
     bool has_dynamic_calls;        // A command was called whose name is not known.
-    bool has_loaded;               // `load` may have registered modules under any name.
+    bool has_computed_load;        // A module may have been registered whose name is not known.
 } Walker;
 
 static inline uint32_t walker_tick(Walker *walker) { return ++walker->clock; }

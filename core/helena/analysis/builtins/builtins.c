@@ -30,6 +30,7 @@ static ValueFact last_result(Walker *walker) {
 static ValueFact call_open(Walker *walker, const Request *request, const Builtin *row) {
     if (row->purity == PURITY_PURE) return fact_unknown(walker, row->result);
     if (row->id == BUILTIN_EXPORT) walker->site.region->root->has_unknown_exports = true;
+    walker->has_computed_load |= row->id == BUILTIN_LOAD;
     if (row->purity == PURITY_EFFECTS) return flow_unknown_code(walker, OPEN);
     if (row->purity == PURITY_READS) {
         site_context(walker)->is_read_unseen = walker->site.region->is_read_unseen = true;
@@ -70,7 +71,7 @@ static ValueFact call_fixed(Walker *walker, Request *request, const Builtin *row
     case BUILTIN_PROC: return define_function(walker, request, FUNCTION_PROC);
     case BUILTIN_COROUTINE: return define_function(walker, request, FUNCTION_COROUTINE);
     case BUILTIN_ALIAS: return define_alias(walker, request);
-    case BUILTIN_LOAD: walker->has_loaded = true; return flow_unknown_elsewhere(walker);
+    case BUILTIN_LOAD: return call_load(walker, &arguments[1]);
     case BUILTIN_PICOL: return flow_unknown_elsewhere(walker);
     default:
         return row->purity == PURITY_PURE ? call_pure(walker, request, row, NULL)
@@ -96,6 +97,7 @@ ValueFact call_builtin(Walker *walker, Request *request, const Builtin *row) {
         if (is_assignment && request->count == 2 && !looks_like_name(walker, &request->words[1])) {
             region_open(site_context(walker), OPEN, CLOSED);
         }
+        if (row->id == BUILTIN_IMPORT) region_open(site_context(walker), CLOSED, AJAR);
         flow_may_jump(walker, row->purity == PURITY_EFFECTS ? JUMPS_ALL : 0);
         return fact_any(walker);
     }

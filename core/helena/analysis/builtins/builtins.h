@@ -79,6 +79,16 @@ ValueFact call_member(Walker *walker, Request *request, Region *members, const V
 
 ValueFact call_help(Walker *walker, const Request *request);
 
+// plugins.c
+
+ValueFact call_load(Walker *walker, const ValueFact *name);
+
+// Whether `import` may find a module of this name that `load` has registered, and so read no file.
+bool is_registered_module(const Walker *walker, Name name);
+
+// Whether a plug-in could well have this name: it has no folder and no script's extension.
+bool is_plugin_name(Str name);
+
 // modules.c
 
 ValueFact call_import(Walker *walker, const Request *request);

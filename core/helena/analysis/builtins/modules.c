@@ -97,23 +97,43 @@ static void record_import(Walker *walker, const ValueFact *path, const Unit *uni
     VEC_PUSH(walker->arena, &walker->facts->imports, import);
 }
 
-static Callee *find_module(Walker *walker, const ValueFact *path, Str wanted) {
-    Found found = path_is_native_module(wanted) ? (Found){.content = {READ_MISSING}}
-                                                : find_file(walker, wanted);
-    if (found.content.status != READ_OK) {
-        record_import(walker, path, NULL);
-        bool is_missing = found.content.status == READ_MISSING;
-        if (path_is_native_module(wanted) || (is_missing && walker->has_loaded))
-            return unread_module(walker, CALLEE_NATIVE);
-        uint32_t failures = walker->failure_count;
-        fail(walker, FAILURE_UNRESOLVED_IMPORT, path, (Span){0},
-             is_missing
-                 ? arena_format(walker->arena, "cannot find the module \"%.*s\"", STR_ARGS(wanted))
-                 : arena_format(walker->arena, "cannot read the module \"%.*s\": %.*s",
-                                STR_ARGS(wanted), STR_ARGS(found.content.reason)));
-        walker->failure_count = failures;
-        return unread_module(walker, CALLEE_MISSING);
+// Whoever imports this file may have loaded a plug-in of that name, unless a script is the likelier
+// meaning.
+static bool may_be_loaded_by_importer(Walker *walker, Str wanted) {
+    if (!walker->site.unit->is_module || !is_plugin_name(wanted)) return false;
+    Str script = arena_format(walker->arena, "%.*s.lna", STR_ARGS(wanted));
+    return find_file(walker, script).content.status == READ_MISSING;
+}
+
+static Callee *unresolved_module(Walker *walker, const ValueFact *path, Str wanted,
+                                 ReadResult content) {
+    record_import(walker, path, NULL);
+    Str message =
+        content.status == READ_MISSING
+            ? arena_format(walker->arena, "cannot find the module \"%.*s\"", STR_ARGS(wanted))
+            : arena_format(walker->arena, "cannot read the module \"%.*s\": %.*s", STR_ARGS(wanted),
+                           STR_ARGS(content.reason));
+    bool may_be_plugin = may_be_loaded_by_importer(walker, wanted);
+    if (may_be_plugin) {
+        message = arena_format(walker->arena,
+                               "%.*s (unless an importer has loaded a plug-in of that name)",
+                               STR_ARGS(message));
     }
+    uint32_t failures = walker->failure_count;
+    fail(walker, FAILURE_UNRESOLVED_IMPORT, path, (Span){0}, message)->is_guarded |= may_be_plugin;
+    walker->failure_count = failures;
+    return unread_module(walker, may_be_plugin ? CALLEE_NATIVE : CALLEE_MISSING);
+}
+
+static Callee *find_module(Walker *walker, const ValueFact *path, Name name) {
+    Str wanted = name_text(walker, name);
+    if (path_is_native_module(wanted) || is_registered_module(walker, name)) {
+        record_import(walker, path, NULL);
+        return unread_module(walker, CALLEE_NATIVE);
+    }
+    Found found = find_file(walker, wanted);
+    if (found.content.status != READ_OK)
+        return unresolved_module(walker, path, wanted, found.content);
     Unit *unit = unit_of(walker, &found);
     bool can_load =
         !unit->problem.length && walker->depth < MAX_WALK_DEPTH / 2 && unit != walker->main;
@@ -235,7 +255,7 @@ ValueFact call_import(Walker *walker, const Request *request) {
         walker->activation.function || walker->site.branch != walker->activation.started_at;
     walker->lazy_imports += is_lazy;
     Callee *module = path == NO_NAME ? unread_module(walker, CALLEE_MISSING)
-                                     : find_module(walker, &arguments[0], name_text(walker, path));
+                                     : find_module(walker, &arguments[0], path);
     walker->lazy_imports -= is_lazy;
     walker->activation.effects |= EFFECT_WRITES;
     if (request->count == 2) return fact_command(module);
@@ -279,6 +299,7 @@ ValueFact call_source(Walker *walker, const ValueFact *path) {
     Unit *unit = found.content.status == READ_OK ? unit_of(walker, &found) : NULL;
     record_import(walker, path, unit);
     if (!unit || unit->is_loading || unit == walker->main || unit->file.tree->error_count) {
+        walker->has_computed_load |= !unit;
         return flow_unknown_code(walker, OPEN);
     }
     uint32_t failures = walker->failure_count;
