@@ -28,7 +28,7 @@ static void set_up(Walker *walker, const Tree *tree, Span focus) {
     walker->logic = logic_new(arena);
     walker->keeps_references = walker->analysis->source.for_editor;
     walker->terms = (Terms){arena, walker->logic};
-    walker->unit_ids.arena = arena;
+    walker->unit_ids.arena = walker->repeats.arena = arena;
     walker->heap = heap_in_arena(arena, (int64_t)(FOLDING_STEPS + FOLDING_STEPS_PER_NODE * nodes),
                                  FOLDING_BYTES + FOLDING_BYTES_PER_NODE * nodes);
     walker->source_heap = heap_in_arena(arena, INT64_MAX / 2, SIZE_MAX / 4);

@@ -171,10 +171,8 @@ Cell *command_define(Walker *walker, const ValueFact *word, Callee *callee, Symb
     }
     Name name = require_name(walker, word, STR("invalid command name"));
     if (name == NO_NAME) {
-        if (word->types & TYPES_TEXTUAL) {
-            region_open(context, CLOSED, OPEN);
-            walker->has_computed_definitions = true;
-        }
+        region_open(context, CLOSED, OPEN); // Even if that failed: some name was meant.
+        walker->has_computed_definitions |= (word->types & TYPES_TEXTUAL) != 0;
         region_note_write(walker, context);
         return NULL;
     }

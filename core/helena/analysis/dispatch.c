@@ -179,7 +179,8 @@ ValueFact invoke_member(Walker *walker, Request *request, const Meaning *member,
     return result;
 }
 
-static ValueFact call_unresolved(Walker *walker, Name name, const ValueFact *head) {
+static ValueFact call_unresolved(Walker *walker, const Request *request, Name name) {
+    const ValueFact *head = &request->words[0];
     note_use(walker, head, USE_CALL, NULL, NULL);
     for (const Region *region = site_context(walker); region; region = region->parent) {
         if (region->commands == OPEN) {
@@ -191,6 +192,8 @@ static ValueFact call_unresolved(Walker *walker, Name name, const ValueFact *hea
     }
     suspect_command(walker, head, name, NULL);
     excuse_consequences(walker);
+    // `count 0` and `count = 0` lack their `set`.
+    if (request->count > 1) name_info(walker, name)->flags |= NAME_IS_MISCALLED;
     flow_may_jump(walker, JUMPS_ALL);
     return fact_any(walker);
 }
@@ -210,7 +213,7 @@ static ValueFact call_named(Walker *walker, Request *request, Name name) {
         return call_builtin(walker, request, meaning.row);
     }
     if (name_is_number(walker, name)) return call_number(walker, request);
-    return call_unresolved(walker, name, head);
+    return call_unresolved(walker, request, name);
 }
 
 static ValueFact call_value(Walker *walker, Request *request) {
@@ -231,6 +234,9 @@ static ValueFact call_value(Walker *walker, Request *request) {
     }
     bool may_be_command = fact_may_be(head, VALUE_COMMAND) || fact_may_be(head, VALUE_TUPLE);
     Name name = may_be_command ? NO_NAME : require_name(walker, head, STR("invalid command name"));
+    // That has failed, so the other words are not worth a guess.
+    if (!may_be_command && head->types && !(head->types & TYPES_TEXTUAL))
+        return flow_unknown_code(walker, AJAR);
     if (name != NO_NAME) return call_named(walker, request, name);
     note_likely_import(walker, request);
     bool are_operators_unsure = are_booleans_redefined || walker->has_numeric_commands;

@@ -19,6 +19,13 @@ static bool is_same_fault(const Failure *a, const Failure *b) {
     return a->sentence == b->sentence && a->kind == b->kind && span_equal(a->span, b->span);
 }
 
+// A block on a line of its own, after a sentence that fails for want of it. Siblings are
+// neighbours.
+static bool is_stray_body(const Failure *failure, const Failure *previous) {
+    return failure->kind == FAILURE_UNKNOWN_COMMAND && failure->word &&
+           failure->word->kind == NODE_BLOCK && previous->sentence + 1 == failure->sentence;
+}
+
 // Keeps one of each failure, if its sentence failed on every walk of it.
 static void settle_failures(Walker *walker) {
     Facts *facts = walker->facts;
@@ -32,9 +39,10 @@ static void settle_failures(Walker *walker) {
             failure.is_witnessed |= failures[end].is_witnessed;
         }
         uint32_t index = tree_index(facts->tree, failure.sentence);
-        if (end - first < walker->seen[index] && !failure.is_witnessed) continue;
+        if (end - first <= map_get(&walker->repeats, index) && !failure.is_witnessed) continue;
         if (failure.is_witnessed && kept && failures[kept - 1].sentence == failure.sentence)
             continue;
+        if (kept && is_stray_body(&failure, &failures[kept - 1])) continue;
         if (walker->call_ids[index] && failure.kind != FAILURE_UNRESOLVED_IMPORT) {
             facts->calls.items[walker->call_ids[index] - 1].flags |= CALL_FAILS;
         }

@@ -46,9 +46,10 @@ static void record_call(Walker *walker, CallFact *call, ValueFact *words) {
         for (uint32_t i = 0; i < call->sentence->count; i++) loosen(walker, &words[i]);
         loosen(walker, &call->result);
     }
-    if (walker->seen[index] < UINT8_MAX) walker->seen[index]++;
+    walker->seen[index] = 1;
     Facts *facts = walker->facts;
     if (walker->call_ids[index]) {
+        ++*map_slot(&walker->repeats, index);
         merge_call(walker, &facts->calls.items[walker->call_ids[index] - 1], call);
         return;
     }

@@ -10,7 +10,10 @@ Cell *variable_cell(Walker *walker, Name name) {
         local = cell_obtain(walker, region, name, SPACE_VARIABLE);
         local->is_probed = true;
     }
-    return local ? local : cell_obtain(walker, region->context, name, SPACE_VARIABLE);
+    if (local) return local;
+    Cell *cell = cell_obtain(walker, region->context, name, SPACE_VARIABLE);
+    cell->is_probed |= region->context->has_unknown_parameters;
+    return cell;
 }
 
 static bool is_settled(const Walker *walker, const Cell *cell) {

@@ -37,6 +37,7 @@ static Verdict judge_cell(Walker *walker, const Cell *cell, bool is_final) {
     Name name = cell->symbol.name;
     if (cell->is_captured || (cell->is_defined && !is_final)) return INNOCENT;
     if (may_be_misplaced(walker, name, NAME_IS_VARIABLE)) return INNOCENT;
+    if (region->has_fault && name_has(walker, name, NAME_IS_MISCALLED)) return DOUBTFUL;
     Openness openness = reachable_openness(walker, region, region->variables);
     bool may_be_imported = walker->units.count > 1 && name_info(walker, name)->set_sites;
     if (openness != CLOSED && may_be_imported) return DOUBTFUL;

@@ -64,6 +64,8 @@ ValueFact call_if(Walker *walker, const Request *request, const Builtin *row) {
         has_else = i > 0 && fact_is_word(&words[i], WORD_ELSE);
         ValueFact *body = &words[has_else ? i + 1 : i + 2];
         if (is_malformed && body->form != FORM_BLOCK) break;
+        // With a word too many or too few, a plain word may only seem to be a test.
+        if (is_malformed && !has_else && words[i + 1].form == FORM_TEXT) break;
         Formula given = walker->site.given;
         Formula test = has_else ? FORMULA_TRUE : run_condition(walker, &words[i + 1]);
         if (!has_else) record_test(walker, i ? TEST_ELSEIF : TEST_IF, &words[i + 1], given);
@@ -211,7 +213,10 @@ ValueFact call_catch(Walker *walker, const Request *request, const Builtin *row)
         if (!length || end + length > request->count) break;
         end += length;
     }
-    if (end != request->count) fail_clauses(walker, request, row, end);
+    if (end != request->count) {
+        fail_clauses(walker, request, row, end);
+        if (!fact_may_be(&words[1], VALUE_SCRIPT)) return fact_any(walker); // They are out of step.
+    }
 
     Site *site = &walker->site;
     uint8_t caught = site->caught;

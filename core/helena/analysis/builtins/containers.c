@@ -91,8 +91,12 @@ ValueFact call_ensemble(Walker *walker, Request *request, Callee *callee) {
         if (!argspec->parameters[i].has_guard) continue;
         ValueFact guard =
             parameter_part(walker, &callee->parameters, &argspec->parameters[i], PART_GUARD);
+        uint32_t failures = walker->failure_count;
         implied->items[i] = apply_guard(walker, &guard, &request->words[1 + i], NULL);
         if (!implied->items[i].types) return fact_nothing();
+        // The words may be out of step, and then the subcommand is another one.
+        if (failures != walker->failure_count)
+            return call_any_member(walker, request, callee->members);
         implied->items[i].node = request->words[1 + i].node;
     }
     request->first = 1 + count;

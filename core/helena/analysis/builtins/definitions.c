@@ -30,6 +30,13 @@ ValueFact define_function(Walker *walker, const Request *request, FunctionKind k
     Parameters parameters = {0};
     bool is_misread = failures != walker->failure_count;
     if (kind != FUNCTION_COROUTINE && !is_misread) parameters = parameters_read(walker, last - 1);
+    // `proc f {a}` lacks its body: what is taken for its argspec is its name.
+    bool lacks_body = request->count == 3 && request->words[1].form == FORM_TEXT && !is_misread &&
+                      failures != walker->failure_count;
+    if (lacks_body) {
+        excuse_consequences(walker);
+        return fact_any(walker);
+    }
     Function *function = function_new(walker, kind, body);
     function->guard = guard;
     function->callee.parameters = parameters;

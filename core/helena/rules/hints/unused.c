@@ -28,9 +28,21 @@ static bool is_imposed(const Symbol *parameter) {
     return false;
 }
 
+// The names that errors suggest. One that is misspelt where it is read has its finding there.
+static Map suggested_names(const Lint *lint) {
+    const Facts *facts = lint->facts;
+    Map names = {.arena = lint->analysis->arena};
+    for (uint32_t i = 0; i < facts->failures.count; i++) {
+        Str suggestion = facts->failures.items[i].suggestion;
+        if (suggestion.length) *map_slot(&names, interner_find(facts->names, suggestion)) = true;
+    }
+    return names;
+}
+
 static void check(Lint *lint) {
     const Facts *facts = lint->facts;
     if (lint->analysis->has_syntax_error) return;
+    Map suggested = suggested_names(lint);
     for (uint32_t i = 0; i < facts->symbols.count; i++) {
         const Symbol *symbol = facts->symbols.items[i];
         if (symbol->flags & (SYMBOL_MAY_BE_READ | SYMBOL_EXPORTED | SYMBOL_HAS_HIDDEN_USES))
@@ -38,7 +50,7 @@ static void check(Lint *lint) {
         const char *kind = kind_name(symbol);
         Str name = interner_text(facts->names, symbol->name);
         if (!kind || symbol->file != facts->file || str_starts_with(name, STR("_")) ||
-            is_imposed(symbol))
+            is_imposed(symbol) || map_get(&suggested, symbol->name))
             continue;
         analysis_report(lint->analysis, &rule_unused.rule, symbol->name_span,
                         "%s \"%s\" is never %s", kind, lint_excerpt(lint, name),

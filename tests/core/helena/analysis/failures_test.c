@@ -199,6 +199,42 @@ static void ends_on_deep_or_explosive_code(void **state) {
           {"proc spin {} {while true {}}; spin # => 1", ""});
 }
 
+static void gives_one_error_for_a_value_that_is_no_command(void **state) {
+    CHECK(NULL, {"set l [list (1 2)]; $l + 1", "invalid-argument `$l`"},
+          {"set d [dict ()]; $d ? a b", "invalid-argument `$d`"},
+          {"proc f {(list l)} {$l && true}; f (1)", "invalid-argument `$l`"},
+          {"set l [list ()]; $l wait 1; ! 1", "invalid-argument `$l`; invalid-boolean `1`"});
+}
+
+static void gives_one_error_for_words_out_of_step(void **state) {
+    CHECK(NULL, {"if not {true} {idem 1}", "invalid-argument `{idem 1}`"},
+          {"catch quietly {idem 1} error e {}", "invalid-argument `{idem 1}`"},
+          {"ensemble e {(int v)} {proc p {v} {}}; e x 1 p", "invalid-argument `x`"},
+          {"if true\n{idem 1}\n! 1", "arity `if true`; invalid-boolean `1`"},
+          {"loop i\n{idem $i}", "invalid-argument `i`"},
+          {"proc f {a}\n{idem $a}\nf 1", "invalid-argument `f`"},
+          {"idem 1\n{idem 2}", "unknown-command `{idem 2}`"});
+}
+
+static void gives_one_error_for_a_faulty_definition(void **state) {
+    CHECK(
+        NULL,
+        {"count 0; idem $count; idem $other", "unknown-command `count`; unknown-variable `other`"},
+        {"proc f {a a} {loop i {idem $a}}", "invalid-argument `{a a}`"},
+        {"proc [] {} {}; f", "invalid-argument `[]`"}, {"import a b {f}; f", "arity `{f}`"});
+    const Analysis *analysis =
+        fixture_open(&language_helena, "proc f {allowed} {idem $alowed}", NULL)->query.analysis;
+    assert_int_equal(analysis->findings.count, 1);
+}
+
+// However often a block fails, one run of it that succeeds shows that it need not.
+static void counts_every_walk_of_a_block(void **state) {
+    Buffer script = {.arena = fixture_arena()};
+    buffer_add_text(&script, "set test {f 1}\nproc f {a} {}\neval $test\nproc f {} {}\n");
+    for (int i = 0; i < 300; i++) buffer_add_text(&script, "eval $test\n");
+    CHECK(NULL, {script.data, ""});
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(sees_through_definitions),
@@ -210,6 +246,10 @@ int main(void) {
         FIXTURE_TEST(keeps_a_doubted_call_from_the_rules),
         FIXTURE_TEST(confirms_a_doubt_by_a_run),
         FIXTURE_TEST(gives_one_error_for_one_fault),
+        FIXTURE_TEST(gives_one_error_for_a_value_that_is_no_command),
+        FIXTURE_TEST(gives_one_error_for_words_out_of_step),
+        FIXTURE_TEST(gives_one_error_for_a_faulty_definition),
+        FIXTURE_TEST(counts_every_walk_of_a_block),
         FIXTURE_TEST(a_missing_closer_is_the_only_error),
         FIXTURE_TEST(follows_imports),
         FIXTURE_TEST(runs_a_doubt_with_the_import_paths),
