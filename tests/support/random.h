@@ -1,6 +1,7 @@
 // Seeded random numbers, so that a property test fails the same way every time.
 #pragma once
 #include <stdint.h>
+#include <stdlib.h>
 
 typedef struct {
     uint64_t state; // Any seed will do.
@@ -15,3 +16,9 @@ static inline uint32_t random_below(Random *random, uint32_t bound) {
 }
 
 #define RANDOM_ITEM(random, array) ((array)[random_below(random, sizeof(array) / sizeof *(array))])
+
+// The number in an environment variable, or `fallback`: for longer runs, and other seeds.
+static inline uint32_t number_from_environment(const char *name, uint32_t fallback) {
+    const char *value = getenv(name);
+    return value ? (uint32_t)strtoul(value, NULL, 10) : fallback;
+}

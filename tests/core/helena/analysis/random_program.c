@@ -1,15 +1,7 @@
-// A grammar as data: `@X` in an alternative stands for the rule of letter X.
+// A grammar of programs that use all that the analysis follows.
 #include "tests/core/helena/analysis/random_program.h"
 
-#include "core/base/buffer.h"
-
-// Beyond this depth a rule takes only its `leaves`, the first alternatives, so that it ends.
-enum { MAX_DEPTH = 5 };
-
-typedef struct {
-    uint32_t leaves, count;
-    const char *const *alternatives;
-} Production;
+#include "tests/support/grammar.h"
 
 // clang-format off
 static const char *const boolean_name[] = {"a", "b"};
@@ -130,34 +122,21 @@ static const char *const program[] = {
 static const char *const input[] = {"[flip]", "[flip]", "true", "[false]"};
 // clang-format on
 
-#define RULE(leaves, alternatives)                                                                 \
-    { leaves, COUNT_OF(alternatives), alternatives }
-
 static const Production grammar[] = {
-    ['a'] = RULE(2, boolean_name), ['n'] = RULE(2, number_name), ['x'] = RULE(10, any_name),
-    ['f'] = RULE(3, command_name), ['A'] = RULE(3, arguments),   ['B'] = RULE(6, boolean),
-    ['C'] = RULE(3, condition),    ['D'] = RULE(4, definition),  ['E'] = RULE(4, expression),
-    ['F'] = RULE(10, fault),       ['H'] = RULE(2, handler),     ['I'] = RULE(4, input),
-    ['J'] = RULE(5, jump),         ['K'] = RULE(5, definer),     ['L'] = RULE(5, logic),
-    ['N'] = RULE(6, number),       ['O'] = RULE(1, control),     ['P'] = RULE(15, parameters),
-    ['R'] = RULE(1, program),      ['S'] = RULE(2, sentence),    ['T'] = RULE(9, builtin_name),
-    ['V'] = RULE(9, value),        ['W'] = RULE(6, assignment),  ['Y'] = RULE(2, body),
+    ['a'] = PRODUCTION(2, boolean_name), ['n'] = PRODUCTION(2, number_name),
+    ['x'] = PRODUCTION(10, any_name),    ['f'] = PRODUCTION(3, command_name),
+    ['A'] = PRODUCTION(3, arguments),    ['B'] = PRODUCTION(6, boolean),
+    ['C'] = PRODUCTION(3, condition),    ['D'] = PRODUCTION(4, definition),
+    ['E'] = PRODUCTION(4, expression),   ['F'] = PRODUCTION(10, fault),
+    ['H'] = PRODUCTION(2, handler),      ['I'] = PRODUCTION(4, input),
+    ['J'] = PRODUCTION(5, jump),         ['K'] = PRODUCTION(5, definer),
+    ['L'] = PRODUCTION(5, logic),        ['N'] = PRODUCTION(6, number),
+    ['O'] = PRODUCTION(1, control),      ['P'] = PRODUCTION(15, parameters),
+    ['R'] = PRODUCTION(1, program),      ['S'] = PRODUCTION(2, sentence),
+    ['T'] = PRODUCTION(9, builtin_name), ['V'] = PRODUCTION(9, value),
+    ['W'] = PRODUCTION(6, assignment),   ['Y'] = PRODUCTION(2, body),
 };
 
-static void expand(Buffer *out, Random *random, char letter, int depth) {
-    const Production *rule = &grammar[(unsigned char)letter];
-    uint32_t choices = depth > MAX_DEPTH ? rule->leaves : rule->count;
-    for (const char *c = rule->alternatives[random_below(random, choices)]; *c; c++) {
-        if (*c == '@') {
-            expand(out, random, *++c, depth + 1);
-        } else {
-            buffer_add_char(out, *c);
-        }
-    }
-}
-
 Str random_program(Arena *arena, Random *random) {
-    Buffer text = {.arena = arena};
-    expand(&text, random, 'R', 0);
-    return buffer_str(&text);
+    return grammar_expand(arena, random, grammar, 'R');
 }

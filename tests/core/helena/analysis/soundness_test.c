@@ -191,14 +191,9 @@ static void report(Arena *arena, Str text, Random random) {
     fprintf(stderr, "-----\n%.*s=> %.*s\n", STR_ARGS(text), STR_ARGS(refutation));
 }
 
-static uint32_t setting(const char *name, uint32_t fallback) {
-    const char *value = getenv(name);
-    return value ? (uint32_t)strtoul(value, NULL, 10) : fallback;
-}
-
 static void facts_hold_on_every_run(void **state) {
-    uint32_t count = setting("SOUNDNESS_PROGRAMS", PROGRAMS);
-    Random random = {setting("SOUNDNESS_SEED", 1)};
+    uint32_t count = number_from_environment("SOUNDNESS_PROGRAMS", PROGRAMS);
+    Random random = {number_from_environment("SOUNDNESS_SEED", 1)};
     Tally tally = {0};
     Arena arena = {0};
     for (uint32_t i = 0; i < count; i++) {
