@@ -129,6 +129,24 @@ bool logic_is_presumable(const Logic *logic, Formula formula) {
     return gate_of(logic, formula)->is_presumable;
 }
 
+void logic_add_subjects(const Logic *logic, Formula formula, SubjectSet *set) {
+    IndexList pending = {0};
+    VEC_PUSH(set->seen.arena, &pending, formula);
+    while (pending.count > 0) {
+        formula = VEC_POP(&pending);
+        uint32_t *is_seen = map_slot(&set->seen, formula >> 1);
+        if (*is_seen) continue;
+        *is_seen = true;
+        const Gate *gate = gate_of(logic, formula);
+        if (gate->kind == GATE_AND) {
+            VEC_PUSH(set->seen.arena, &pending, gate->left);
+            VEC_PUSH(set->seen.arena, &pending, gate->right);
+        } else if (gate->kind != GATE_TRUE) {
+            *map_slot(&set->members, gate->subject) = true;
+        }
+    }
+}
+
 // Lists the subjects of a formula that is short enough, as far as they have one of these bits.
 static void list_subjects(const Logic *logic, Formula formula, uint64_t bits,
                           SubjectList *subjects) {

@@ -4,7 +4,7 @@
 // when a question meets the same subject twice, and within a budget: past it, the answer is
 // "unknown". Nothing here recurses, so formulas may be as deep as the input likes.
 #pragma once
-#include "core/base/arena.h"
+#include "core/base/map.h"
 
 // A handle into one Logic. Zero is "no formula", and any formula built on it is "no formula" too.
 // Only constants are folded, so a handle equals FORMULA_TRUE or FORMULA_FALSE just when literals
@@ -95,6 +95,15 @@ bool logic_is_presuming(const Logic *logic);
 
 // Whether the formula has such an atom.
 bool logic_is_presumable(const Logic *logic, Formula formula);
+
+// The subjects of any number of formulas, however long. `{.seen.arena = a, .members.arena = a}` is
+// ready. Adding formulas takes time in proportion to the parts of them that are new to the set.
+typedef struct {
+    Map seen;    // The parts.
+    Map members; // By Subject: true.
+} SubjectSet;
+
+void logic_add_subjects(const Logic *logic, Formula formula, SubjectSet *set);
 
 // The last three look at the subjects alone, and take a bounded time: a formula that has more atoms
 // than this, counting repeats, is taken to share a subject with any other, and with itself.

@@ -2,19 +2,12 @@
 // formula, so the formula no longer tells: in `|| $debug $a`, only the subject of `a` is left.
 #include "core/helena/rules/lint.h"
 
-// A key of Lint.flagged is a reach and a subject. The reach is a top-level sentence, or this.
-enum { WHOLE_FILE = 0 };
-
-// In the place of a subject: some subject in that reach is flagged, or all are taken to be.
-#define SOME_SUBJECT ((Subject)0)
-#define EVERY_SUBJECT ((Subject)UINT32_MAX)
-
-static uint32_t reach_of(const Tree *tree, const Node *sentence) {
-    return sentence ? tree_index(tree, sentence) + 1 : WHOLE_FILE;
-}
+// Beside a sentence in Lint.flagged, it says that there are subjects for that sentence.
+enum { SOME_SUBJECT = 0 };
 
 static const Node *outermost_sentence(const Tree *tree, Span span) {
-    return tree_child_at(tree, tree->root, span.start);
+    const Node *sentence = tree_child_at(tree, tree->root, span.start);
+    return sentence ? sentence : tree->root;
 }
 
 static bool has_flag_operand(const CallFact *call) {
@@ -29,22 +22,25 @@ static bool has_flag_operand(const CallFact *call) {
 static void note_flagged(Lint *lint, const CallFact *call) {
     const Facts *facts = lint->facts;
     const Node *sentence = outermost_sentence(facts->tree, call->sentence->span);
-    BuiltinId id = sentence ? call_id(facts_call(facts, sentence)) : BUILTIN_NONE;
-    bool is_stored = id == BUILTIN_SET || id == BUILTIN_LET; // Any later sentence may read it.
-    uint32_t reach = is_stored ? WHOLE_FILE : reach_of(facts->tree, sentence);
-    *map_slot(&lint->flagged, map_key(reach, SOME_SUBJECT)) = true;
+    BuiltinId id =
+        sentence == facts->tree->root ? BUILTIN_NONE : call_id(facts_call(facts, sentence));
+    // Any later sentence may read a stored condition. A very long one is costly to list again.
     SubjectList subjects;
-    if (!logic_list_subjects(facts->logic, call->result.formula, &subjects)) {
-        *map_slot(&lint->flagged, map_key(reach, EVERY_SUBJECT)) = true;
+    if (id == BUILTIN_SET || id == BUILTIN_LET ||
+        !logic_list_subjects(facts->logic, call->result.formula, &subjects)) {
+        logic_add_subjects(facts->logic, call->result.formula, &lint->flagged_anywhere);
         return;
     }
+    uint32_t place = tree_index(facts->tree, sentence);
+    *map_slot(&lint->flagged, map_key(place, SOME_SUBJECT)) = true;
     for (uint32_t i = 0; i < subjects.count; i++) {
-        *map_slot(&lint->flagged, map_key(reach, subjects.items[i])) = true;
+        *map_slot(&lint->flagged, map_key(place, subjects.items[i])) = true;
     }
 }
 
 static void find_flags(Lint *lint) {
-    lint->flagged.arena = lint->analysis->arena;
+    Arena *arena = lint->flagged.arena = lint->analysis->arena;
+    lint->flagged_anywhere = (SubjectSet){.seen.arena = arena, .members.arena = arena};
     for (uint32_t i = 0; i < lint->facts->calls.count; i++) {
         const CallFact *call = &lint->facts->calls.items[i];
         Formula formula = call->result.formula;
@@ -55,23 +51,18 @@ static void find_flags(Lint *lint) {
     }
 }
 
-static bool is_flagged(const Lint *lint, uint32_t reach, Formula formula) {
-    if (!map_get(&lint->flagged, map_key(reach, SOME_SUBJECT))) return false;
-    SubjectList subjects;
-    if (map_get(&lint->flagged, map_key(reach, EVERY_SUBJECT)) ||
-        !logic_list_subjects(lint->facts->logic, formula, &subjects)) {
-        return true;
-    }
-    for (uint32_t i = 0; i < subjects.count; i++) {
-        if (map_get(&lint->flagged, map_key(reach, subjects.items[i]))) return true;
-    }
-    return false;
-}
-
 bool lint_rests_on_flag(Lint *lint, const Part *part) {
     if (!lint->flagged.arena) find_flags(lint);
     const Tree *tree = lint->facts->tree;
-    Formula formula = part->value->formula;
-    return is_flagged(lint, reach_of(tree, outermost_sentence(tree, part->span)), formula) ||
-           is_flagged(lint, WHOLE_FILE, formula);
+    const Map *anywhere = &lint->flagged_anywhere.members;
+    uint32_t place = tree_index(tree, outermost_sentence(tree, part->span));
+    if (!anywhere->count && !map_get(&lint->flagged, map_key(place, SOME_SUBJECT))) return false;
+    SubjectList subjects;
+    if (!logic_list_subjects(lint->facts->logic, part->value->formula, &subjects)) return true;
+    for (uint32_t i = 0; i < subjects.count; i++) {
+        Subject subject = subjects.items[i];
+        if (map_get(anywhere, subject) || map_get(&lint->flagged, map_key(place, subject)))
+            return true;
+    }
+    return false;
 }

@@ -39,10 +39,13 @@ static bool is_builtin(const CallFact *call, BuiltinId id) {
     return call && call->row && call->row->id == id;
 }
 
+static bool has_several_arms(const CallFact *call) {
+    return is_builtin(call, BUILTIN_WHEN) ||
+           (is_builtin(call, BUILTIN_IF) && call->sentence->count > PLAIN_IF_WORDS);
+}
+
 static bool is_in_one_of_several_arms(const Facts *facts, const Node *sentence) {
-    const CallFact *owner = seat_of(facts, sentence).owner;
-    return is_builtin(owner, BUILTIN_WHEN) ||
-           (is_builtin(owner, BUILTIN_IF) && owner->sentence->count > PLAIN_IF_WORDS);
+    return has_several_arms(seat_of(facts, sentence).owner);
 }
 
 static bool is_row(const Facts *facts, const TestFact *test) {
@@ -76,9 +79,8 @@ static const Node *last_arm(const Facts *facts, const Node *sentence) {
 
 static bool follows_other_tests(const Facts *facts, const TestFact *test) {
     if (test->kind != TEST_IF) return test->kind != TEST_WHILE;
-    return is_in_one_of_several_arms(facts, test->sentence) &&
-           seat_of(facts, test->sentence).script ==
-               last_arm(facts, seat_of(facts, test->sentence).owner->sentence);
+    Seat seat = seat_of(facts, test->sentence);
+    return has_several_arms(seat.owner) && seat.script == last_arm(facts, seat.owner->sentence);
 }
 
 static bool ends_in_error(const Facts *facts, const Node *body) {

@@ -7,9 +7,10 @@ typedef struct {
     Analysis *analysis;
     Inspector inspector;
     const Facts *facts;
-    // Both are filled when they are first needed.
-    Map flagged;    // The subjects of the conditions that a flag has simplified.
-    Map test_words; // By tree_index: one more than the index of a word's TestFact.
+    // These are filled when they are first needed.
+    Map flagged; // A top-level sentence and a subject of a condition there that holds a flag.
+    SubjectSet flagged_anywhere; // The same for the conditions that count in the whole file.
+    Map test_words;              // By tree_index: one more than the index of a word's TestFact.
 } Lint;
 
 // Any of the checks may be NULL.

@@ -76,6 +76,20 @@ static void a_flag_excuses_only_the_values_that_it_is_combined_with(void **state
     }
 }
 
+static void a_long_condition_with_a_flag_excuses_only_its_own_values(void **state) {
+    Buffer operands = {.arena = fixture_arena()};
+    for (int i = 0; i < 300; i++) buffer_format(&operands, " [$n == %d]", i);
+    check_findings(&language_helena, arena_format(fixture_arena(),
+                                                  "proc f {(int n) (bool b)} {\n"
+                                                  "  set debug false\n"
+                                                  "  if [|| $debug%s] {if [$n < 0] {}}\n"
+                                                  "  && $b [! $b]\n"
+                                                  "#< warning[constant-condition]\n"
+                                                  "}\n",
+                                                  operands.data)
+                                         .data);
+}
+
 static void a_flag_excuses_a_stored_condition_at_the_top_level(void **state) {
     check_findings(&language_helena, "import node:fs (fs)\n"
                                      "set found [bool [fs existsSync a.txt]]\n"
@@ -92,6 +106,7 @@ int main(void) {
         FIXTURE_TEST(a_namespace_may_change_between_two_reads),
         FIXTURE_TEST(two_nans_differ_though_each_equals_itself),
         FIXTURE_TEST(a_flag_excuses_only_the_values_that_it_is_combined_with),
+        FIXTURE_TEST(a_long_condition_with_a_flag_excuses_only_its_own_values),
         FIXTURE_TEST(a_flag_excuses_a_stored_condition_at_the_top_level),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
