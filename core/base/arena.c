@@ -1,5 +1,6 @@
 #include "core/base/arena.h"
 
+#include <ctype.h>
 #include <stdio.h>
 
 #include "core/base/alloc.h"
@@ -41,9 +42,15 @@ static void *link_block(Arena *arena, ArenaBlock *block) {
     return block + 1;
 }
 
+static void *take_memory(const Arena *arena, size_t size) {
+    void *memory = heap_alloc(size);
+    if (arena->outlives_attempts) heap_keep(memory);
+    return memory;
+}
+
 void *arena_alloc_slowly(Arena *arena, size_t size) {
     if (needs_own_block(size)) {
-        ArenaBlock *block = heap_alloc(sizeof *block + size);
+        ArenaBlock *block = take_memory(arena, sizeof *block + size);
         *block = (ArenaBlock){.next = arena->blocks};
         arena->reserved += size;
         return link_block(arena, block);
@@ -52,7 +59,7 @@ void *arena_alloc_slowly(Arena *arena, size_t size) {
     if (chunk) {
         arena->spare = chunk->next;
     } else {
-        chunk = heap_alloc(sizeof *chunk);
+        chunk = take_memory(arena, sizeof *chunk);
     }
     chunk->next = arena->chunks;
     arena->chunks = chunk;
@@ -65,9 +72,9 @@ void *arena_alloc_slowly(Arena *arena, size_t size) {
 void *arena_grow(Arena *arena, void *memory, size_t old_size, size_t new_size) {
     assert(old_size <= new_size);
     if (memory && needs_own_block(old_size)) {
+        ArenaBlock *block = heap_resize((ArenaBlock *)memory - 1, sizeof *block + new_size);
         arena->reserved += new_size - old_size;
-        ArenaBlock *block = (ArenaBlock *)memory - 1;
-        return link_block(arena, heap_resize(block, sizeof *block + new_size));
+        return link_block(arena, block);
     }
     void *grown = arena_alloc(arena, new_size);
     if (memory) memcpy(grown, memory, old_size);
@@ -84,6 +91,12 @@ Str arena_str(Arena *arena, Str text) {
     char *copy = arena_alloc(arena, text.length + 1);
     if (text.length) memcpy(copy, text.data, text.length);
     copy[text.length] = '\0';
+    return (Str){copy, text.length};
+}
+
+Str arena_lower_case(Arena *arena, Str text) {
+    char *copy = (char *)arena_str(arena, text).data;
+    for (size_t i = 0; i < text.length; i++) copy[i] = (char)tolower((unsigned char)copy[i]);
     return (Str){copy, text.length};
 }
 
@@ -139,7 +152,7 @@ static void release(Arena *arena, int spare_allowance) {
     ArenaChunk *kept = NULL;
     retire_chunks(arena->spare, &kept, &spare_allowance);
     retire_chunks(arena->chunks, &kept, &spare_allowance);
-    *arena = (Arena){.spare = kept};
+    *arena = (Arena){.spare = kept, .outlives_attempts = arena->outlives_attempts};
 }
 
 void arena_reset(Arena *arena) { release(arena, MAX_SPARE_CHUNKS); }

@@ -13,6 +13,7 @@ typedef struct {
     struct ArenaBlock *blocks;     // Large allocations, each resizable on its own.
     struct ArenaCleanup *cleanups; // Newest first.
     size_t reserved;               // Bytes in chunks and blocks in use, for budgets.
+    bool outlives_attempts;        // A failed attempt leaves its memory alone: see alloc.h.
 } Arena;
 
 enum {
@@ -49,8 +50,9 @@ void *arena_grow(Arena *arena, void *memory, size_t old_size, size_t new_size);
 
 void *arena_copy(Arena *arena, const void *memory, size_t size);
 
-// These three end their result with a NUL that the length does not count.
+// These end their result with a NUL that the length does not count.
 Str arena_str(Arena *arena, Str text);
+Str arena_lower_case(Arena *arena, Str text); // ASCII letters only.
 PRINTF_LIKE(2, 3) Str arena_format(Arena *arena, const char *format, ...);
 PRINTF_LIKE(2, 0) Str arena_vformat(Arena *arena, const char *format, va_list arguments);
 

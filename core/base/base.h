@@ -52,9 +52,10 @@ static inline bool str_ends_with(Str text, Str suffix) {
 
 // The offset of the first `needle` at or after `from`, or STR_NOT_FOUND.
 size_t str_find(Str text, Str needle, size_t from);
-int str_compare(Str a, Str b);              // Byte order, with the sign convention of memcmp.
-bool str_equal_ignoring_case(Str a, Str b); // ASCII letters only.
-Str str_trim(Str text);                     // Drops ASCII white space at both ends.
+int str_compare(Str a, Str b); // Byte order, with the sign convention of memcmp.
+int str_compare_items(const void *a, const void *b); // The same, for sorting a list of them.
+bool str_equal_ignoring_case(Str a, Str b);          // ASCII letters only.
+Str str_trim(Str text);                              // Drops ASCII white space at both ends.
 
 // The same on every run. Fast, and not meant to be stored.
 uint32_t str_hash(Str text);

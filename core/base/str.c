@@ -42,3 +42,7 @@ Str str_trim(Str text) {
 }
 
 uint32_t str_hash(Str text) { return hash_text(text); }
+
+int str_compare_items(const void *a, const void *b) {
+    return str_compare(*(const Str *)a, *(const Str *)b);
+}
