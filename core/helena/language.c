@@ -9,12 +9,47 @@
 #include "core/helena/ide/features.h"
 #include "core/helena/ide/hover.h"
 #include "core/helena/rules/rules.h"
+#include "core/helena/syntax/sourced_paths.h"
 #include "core/ide/file_encoding.h"
+#include "core/text/utf8.h"
+
+// In a string, or in a block that is data, such a space may be meant.
+static Span find_pasted_space(const Facts *facts) {
+    const Tree *tree = facts->tree;
+    Span first = {0};
+    if (utf8_ascii_prefix(tree->text) == tree->text.length) return first;
+    for (uint32_t i = 0; i < facts->calls.count; i++) {
+        const Node *sentence = facts->calls.items[i].sentence;
+        for (uint32_t j = 0; j < sentence->count; j++) {
+            const Node *word = tree_child(tree, sentence, j);
+            if (word->kind != NODE_LITERAL || (word->flags & NODE_QUOTED)) continue;
+            Span found = utf8_find_pasted_space(tree->text, word->span);
+            if (found.end && (!first.end || found.start < first.start)) first = found;
+        }
+    }
+    for (uint32_t i = 0; i < facts->symbols.count && !first.end; i++) {
+        const Symbol *symbol = facts->symbols.items[i];
+        if (symbol->file == facts->file)
+            first = utf8_find_pasted_space(tree->text, symbol->name_span);
+    }
+    return first;
+}
+
+static bool starts_sentence(const Analysis *analysis, Str word) {
+    const Facts *facts = helena_facts(analysis);
+    Name name = interner_find(facts->names, word);
+    for (uint32_t i = 0; name != NO_NAME && i < facts->symbols.count; i++) {
+        const Symbol *symbol = facts->symbols.items[i];
+        if (symbol->name == name && symbol_is_command(symbol)) return true;
+    }
+    return builtin_find(FAMILY_COMMAND, word) != NULL;
+}
 
 static void analyze(Analysis *analysis) {
     helena_analyze(analysis);
     helena_lint(analysis);
     helena_collect_comments(analysis);
+    analysis->pasted_space = find_pasted_space(helena_facts(analysis));
     file_encoding_report_continuation(analysis, helena_facts(analysis)->tree->crlf_continuation);
 }
 
@@ -27,6 +62,8 @@ const Language language_helena = {
     .evaluator = &helena_evaluator,
     .rule_at = helena_rule_at,
     .analyze = analyze,
+    .included_paths = helena_sourced_paths,
+    .starts_sentence = starts_sentence,
     .hover = helena_hover,
     .complete = helena_complete,
     .signature = helena_signature,

@@ -41,14 +41,23 @@ Str analysis_text_of(const Analysis *analysis, Str path) {
     return dependency ? dependency->content.text : STR("");
 }
 
+static void add_dependency(Analysis *analysis, Str path, ReadResult content) {
+    VEC_PUSH(analysis->arena, &analysis->dependencies, (Dependency){path, content});
+    interner_add(&analysis->dependency_paths, path);
+}
+
 ReadResult analysis_read(Analysis *analysis, Str path) {
     const Dependency *known = analysis_dependency(analysis, path);
     if (known) return known->content;
-    Dependency dependency = {.path = arena_str(analysis->arena, path)};
-    dependency.content = host_read(analysis->source.host, dependency.path, analysis->arena);
-    VEC_PUSH(analysis->arena, &analysis->dependencies, dependency);
-    interner_add(&analysis->dependency_paths, dependency.path);
-    return dependency.content;
+    path = arena_str(analysis->arena, path);
+    ReadResult content = host_read(analysis->source.host, path, analysis->arena);
+    if (!content.identity.length) content.identity = path;
+    // A file has one text, even if it changed between the readings of two of its paths.
+    known = analysis_dependency(analysis, content.identity);
+    if (known) content = known->content;
+    if (!known) add_dependency(analysis, content.identity, content);
+    if (!str_equal(path, content.identity)) add_dependency(analysis, path, content);
+    return content;
 }
 
 Finding *analysis_report(Analysis *analysis, const Rule *rule, Span span, const char *format, ...) {
@@ -56,6 +65,10 @@ Finding *analysis_report(Analysis *analysis, const Rule *rule, Span span, const 
     va_start(arguments, format);
     Str message = arena_vformat(analysis->arena, format, arguments);
     va_end(arguments);
+    return analysis_add_finding(analysis, rule, span, message);
+}
+
+Finding *analysis_add_finding(Analysis *analysis, const Rule *rule, Span span, Str message) {
     Finding finding = {.rule = rule, .severity = rule->severity, .span = span, .message = message};
     VEC_PUSH(analysis->arena, &analysis->findings, finding);
     return &VEC_LAST(&analysis->findings);

@@ -13,7 +13,7 @@ typedef struct Language Language;
 
 typedef struct {
     const Language *language;
-    Str path;                     // Absolute and normalised; empty for a text with no file.
+    Str path;                     // The file's identity; empty for a text with no file.
     Str text;                     // At most MAX_FILE_BYTES. Must outlive the analysis.
     Encoding encoding;            // How the file was saved; zeroed for plain UTF-8.
     const Settings *settings;     // NULL for the defaults. Must outlive the analysis.
@@ -22,7 +22,8 @@ typedef struct {
     bool for_editor; // Keep the facts that only editor features read. Never changes a finding.
 } Source;
 
-// A file that the analysis asked for. A missing one counts: creating it changes the result.
+// A file that the analysis asked for. A missing one counts: creating it changes the result. One
+// that was reached through a link is listed under that path and under its identity.
 typedef struct {
     Str path;
     ReadResult content;
@@ -44,6 +45,7 @@ typedef struct {
     Interner dependency_paths; // Numbers them, in the same order.
     VEC(Comment) comments;     // In order; a language may leave out those without "logic-ls:".
     bool has_syntax_error;     // Even if its finding is suppressed.
+    Span pasted_space;         // The first no-break space or the like that is part of a word.
     const void *facts;         // The language's own.
 } Analysis;
 
@@ -62,12 +64,15 @@ static inline bool analysis_cancelled(const Analysis *analysis) {
     return flag && atomic_load_explicit(flag, memory_order_relaxed);
 }
 
-// Reads through the host, once for each path, and records the dependency.
+// Reads through the host, once for each path, and records the dependency. Always gives an identity.
 ReadResult analysis_read(Analysis *analysis, Str path);
 
 // The result may be amended until the next report.
 PRINTF_LIKE(4, 5)
 Finding *analysis_report(Analysis *analysis, const Rule *rule, Span span, const char *format, ...);
+
+// The same, but borrows `message`.
+Finding *analysis_add_finding(Analysis *analysis, const Rule *rule, Span span, Str message);
 
 // Adds a fix of one edit, to which more may be pushed. Borrows `title` and the edit's text.
 Fix *analysis_add_fix(Analysis *analysis, Finding *finding, Str title, Edit edit,

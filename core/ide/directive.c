@@ -3,7 +3,9 @@
 #include <ctype.h>
 
 #include "core/ide/catalogue.h"
+#include "core/ide/commented_code.h"
 #include "core/text/line_index.h"
+#include "core/text/utf8.h"
 
 typedef struct {
     Str text; // Ends where the comment's body does.
@@ -17,7 +19,9 @@ static bool skip(Scanner *scanner, const char *marks) {
     bool passed_mark = false;
     for (; scanner->offset < scanner->text.length; scanner->offset++) {
         char c = scanner->text.data[scanner->offset];
-        if (!is_one_of(c, marks) && !is_one_of(c, " \t\r\n")) break;
+        uint32_t pasted = (uint32_t)utf8_pasted_space_length(scanner->text, scanner->offset);
+        if (!pasted && !is_one_of(c, marks) && !is_one_of(c, " \t\r\n")) break;
+        if (pasted) scanner->offset += pasted - 1;
         passed_mark |= is_one_of(c, marks);
     }
     return passed_mark;
@@ -30,6 +34,7 @@ static Span read_word(Scanner *scanner) {
         unsigned char c = (unsigned char)scanner->text.data[word.end];
         bool joins = word.end > word.start && (c == '-' || c == '_');
         if (!isalnum(c) && c <= INT8_MAX && !joins) break;
+        if (utf8_pasted_space_length(scanner->text, word.end)) break;
     }
     scanner->offset = word.end;
     return word;
@@ -47,19 +52,42 @@ static void read_rules(Arena *arena, Scanner *scanner, Directive *directive) {
     }
 }
 
+// The length of the blank that ends at `end`, or 0.
+static size_t blank_before(Str text, size_t end) {
+    if (is_one_of(text.data[end - 1], " \t\r\n")) return 1;
+    size_t start = utf8_truncate(text, end - 1).length;
+    return utf8_pasted_space_length(text, start) == end - start ? end - start : 0;
+}
+
+// A second comment belongs to the first one's code, unless real code stands before both.
+static bool is_commented_out(const Analysis *analysis, const Comment *comment, size_t opener) {
+    Str text = analysis->source.text;
+    size_t start = opener;
+    while (start > 0 && !is_one_of(text.data[start - 1], "\r\n")) start--;
+    if (start < comment->body.start) {
+        if (str_trim(str_slice(text, start, comment->whole.start)).length) return false;
+        start = comment->body.start;
+    }
+    while (start < opener && text.data[start] == analysis->source.language->line_comment[0])
+        start++;
+    return is_commented_out_code(analysis, str_slice(text, start, opener));
+}
+
 // The marker opens the comment or a second one within it, as in `# why # logic-ls: ignore`.
-// Gives where that comment starts, or STR_NOT_FOUND if the marker is part of some prose.
+// Gives where that comment starts, or STR_NOT_FOUND if the marker is part of some prose, or of code
+// that was commented out.
 static size_t opener_before(const Analysis *analysis, const Comment *comment, size_t marker) {
     Str text = analysis->source.text;
     const char *opener = analysis->source.language->line_comment;
     size_t start = marker;
-    while (start > comment->body.start && is_one_of(text.data[start - 1], " \t\r\n")) start--;
+    while (start > comment->body.start && blank_before(text, start))
+        start -= blank_before(text, start);
     size_t end = start;
     const char marks[] = {opener[0], text.data[comment->whole.start], '\0'}; // Xarpite has two.
     while (start > comment->body.start && is_one_of(text.data[start - 1], marks)) start--;
     if (start == comment->body.start) return comment->whole.start;
-    bool is_second = end - start >= strlen(opener) && is_one_of(text.data[start - 1], " \t");
-    return is_second ? start : STR_NOT_FOUND;
+    bool is_second = end - start >= strlen(opener) && blank_before(text, start);
+    return is_second && !is_commented_out(analysis, comment, start) ? start : STR_NOT_FOUND;
 }
 
 static bool is_blank(Str text, uint32_t start, uint32_t end) {

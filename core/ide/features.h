@@ -102,6 +102,7 @@ typedef struct {
 typedef struct {
     Str refusal; // Why not, for the user; empty when the rest is valid.
     Span span;   // The name under the cursor.
+    Str module;  // The file that defines the name, if others may import it from there; else empty.
     VEC(FileEdits) files;
 } Rename;
 

@@ -104,9 +104,8 @@ static size_t search_start(Str text, size_t offset) {
 }
 
 // In a string or a comment such characters are meant. One in the flagged text is the best guess.
-static Span find_lookalike(const Analysis *analysis, Span flagged) {
-    Str text = analysis->source.text;
-    Str comment = str_from(analysis->source.language->line_comment);
+static Span find_lookalike(const Language *language, Str text, Span flagged) {
+    Str comment = str_from(language->line_comment);
     Span found = {0};
     bool in_string = false;
     uint32_t previous = ' ';
@@ -126,27 +125,55 @@ static Span find_lookalike(const Analysis *analysis, Span flagged) {
     return found;
 }
 
-static void name_cause(Analysis *analysis, Finding *finding) {
-    Span cause = find_lookalike(analysis, finding->span);
-    if (!cause.end) return;
+static Str with_cause(Arena *arena, Str message, Str text, Span cause) {
     size_t offset = cause.start;
-    uint32_t c = utf8_next(analysis->source.text, &offset);
-    const Lookalike *lookalike = lookalike_of(c);
+    uint32_t c = utf8_next(text, &offset);
+    return arena_format(arena, "%.*s (likely cause: %s, U+%04X; %s)", STR_ARGS(message),
+                        lookalike_of(c)->name, c, lookalike_of(c)->remedy);
+}
+
+static const Lookalike *lookalike_at(Str text, size_t offset) {
+    return lookalike_of(utf8_next(text, &offset));
+}
+
+Str file_encoding_explain(Arena *arena, const Language *language, Str text, Span span,
+                          Str message) {
+    Span cause = find_lookalike(language, text, span);
+    return cause.end ? with_cause(arena, message, text, cause) : message;
+}
+
+// Whether it found one.
+static bool name_cause(Analysis *analysis, Finding *finding) {
     Arena *arena = analysis->arena;
-    finding->message =
-        arena_format(arena, "%.*s (likely cause: %s, U+%04X; %s)", STR_ARGS(finding->message),
-                     lookalike->name, c, lookalike->remedy);
+    Str text = analysis->source.text;
+    Span cause = find_lookalike(analysis->source.language, text, finding->span);
+    if (!cause.end) return false;
+    finding->message = with_cause(arena, finding->message, text, cause);
     Note note = {{analysis->source.path, cause},
-                 arena_format(arena, "this is %s", lookalike->name)};
+                 arena_format(arena, "this is %s", lookalike_at(text, cause.start)->name)};
     VEC_PUSH(arena, &finding->notes, note);
+    return true;
+}
+
+static void report_pasted_space(Analysis *analysis) {
+    const Lookalike *space = lookalike_at(analysis->source.text, analysis->pasted_space.start);
+    analysis_report(analysis, &rule_file_encoding, analysis->pasted_space,
+                    "this is %s, which is no blank to the language but part of a word; %s",
+                    space->name, space->remedy);
 }
 
 void file_encoding_check(Analysis *analysis) {
     if (!analysis->facts) return; // The file belongs to another tool.
-    for (uint32_t i = 0; i < analysis->findings.count; i++) {
+    Str text = analysis->source.text;
+    bool is_plain = analysis->findings.count && text.length &&
+                    utf8_ascii_prefix(text) == text.length && !memchr(text.data, '\r', text.length);
+    bool has_named_cause = false;
+    for (uint32_t i = 0; i < analysis->findings.count && !is_plain; i++) {
         Finding *finding = &analysis->findings.items[i];
-        if (finding->rule->severity == SEVERITY_ERROR) name_cause(analysis, finding);
+        if (finding->rule->severity == SEVERITY_ERROR)
+            has_named_cause |= name_cause(analysis, finding);
     }
+    if (analysis->pasted_space.end && !has_named_cause) report_pasted_space(analysis);
     report_charset(analysis);
     report_lone_cr(analysis);
 }

@@ -11,3 +11,6 @@ void file_encoding_check(Analysis *analysis);
 // For a language that reads a backslash before CRLF as a continuation. Takes an empty span for
 // none.
 void file_encoding_report_continuation(Analysis *analysis, Span backslash);
+
+// The message of an error at `span` of `text`, with such a cause if there is one near it.
+Str file_encoding_explain(Arena *arena, const Language *language, Str text, Span span, Str message);

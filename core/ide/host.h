@@ -1,6 +1,6 @@
 // The only way in which core reaches other files.
 #pragma once
-#include "core/base/arena.h"
+#include "core/base/vec.h"
 
 typedef enum {
     READ_OK,
@@ -12,12 +12,18 @@ typedef struct {
     ReadStatus status;
     Str text;   // As UTF-8, when the status is READ_OK.
     Str reason; // For the user, when it is not.
+    // Of a file that was read: the one path that the host has for it, whichever links led there.
+    // A host that knows of no links leaves it empty.
+    Str identity;
 } ReadResult;
 
 typedef struct {
     // Called on the thread that analyses. The result must live as long as `arena`.
     ReadResult (*read)(void *context, Str path, Arena *arena);
     void *context;
+    // May be NULL. The files that may run the one at `path` in their own scope, nearest first. It
+    // searches a whole project, so ask only when the answer could change a finding.
+    StrList (*includers)(void *context, Str path, Arena *arena);
 } Host;
 
 // Without a host, no file exists.

@@ -8,6 +8,7 @@
 struct Language {
     const char *id;                // As in LSP's languageId and in --language.
     const char *const *extensions; // With their dots, in lower case, ended by NULL.
+    const char *short_command;     // Another name than `id` for its interpreter, or NULL.
     const char *line_comment;      // What starts a comment that runs to the end of the line.
     const void *dialect;           // For languages that share one implementation.
     const Evaluator *evaluator;
@@ -17,6 +18,13 @@ struct Language {
 
     // Fills in the findings, comments, `has_syntax_error` and facts.
     void (*analyze)(Analysis *analysis);
+
+    // The paths of the files that `text` may run in its own scope, by a quick look that errs
+    // towards more. An empty one stands for a path that is computed.
+    StrList (*included_paths)(Arena *arena, Str text);
+
+    // Whether `word` would be understood at the start of a sentence of the analysed file.
+    bool (*starts_sentence)(const Analysis *analysis, Str word);
 
     Hover (*hover)(const Query *query);
     Completions (*complete)(const Query *query, const Workspace *workspace);

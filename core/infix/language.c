@@ -1,6 +1,7 @@
 #include "core/infix/language.h"
 
 #include "core/infix/rules/checks.h"
+#include "core/infix/syntax/scanner.h"
 
 void infix_analyze(Analysis *analysis) {
     const Dialect *dialect = analysis->source.language->dialect;
@@ -11,10 +12,19 @@ void infix_analyze(Analysis *analysis) {
     for (uint32_t i = 0; i < script->comments.count; i++) {
         VEC_PUSH(analysis->arena, &analysis->comments, script->comments.items[i]);
     }
+    analysis->pasted_space = script->pasted_space;
     Facts *facts = infix_learn(analysis, program, script, dialect);
     if (analysis_cancelled(analysis)) return;
     infix_lint(analysis, program, facts);
     analysis->facts = facts;
+}
+
+bool infix_starts_sentence(const Analysis *analysis, Str word) {
+    static const char common[] =
+        "break continue false False FALSE if let local nil not print return "
+        "true True TRUE var while";
+    const Facts *facts = analysis->facts;
+    return scan_is_listed(word, common) || (facts && interner_find(&facts->program->names, word));
 }
 
 const Rule *infix_rule_at(const Language *language, size_t index) {

@@ -5,16 +5,18 @@
 #include "core/infix/ide/features.h"
 
 void infix_analyze(Analysis *analysis);
+bool infix_starts_sentence(const Analysis *analysis, Str word);
 const Rule *infix_rule_at(const Language *language, size_t index);
 
-// The initialiser of a Language. The arguments after its Dialect are its extensions.
-#define INFIX_LANGUAGE(name, comment, which, ...)                                                  \
-    {                                                                                              \
-        .id = (name), .extensions = (const char *const[]){__VA_ARGS__, NULL},                      \
-        .line_comment = (comment), .dialect = (which), .evaluator = &infix_evaluator,              \
-        .rule_at = infix_rule_at, .analyze = infix_analyze, .hover = infix_hover,                  \
-        .complete = infix_complete, .definition = infix_definition,                                \
-        .highlights = infix_highlights, .references = infix_references,                            \
-        .inlay_hints = infix_inlay_hints, .selection_ranges = infix_selection_ranges,              \
-        .outline = infix_outline, .folds = infix_folds,                                            \
-    }
+// The fields of a Language. The arguments after its Dialect are its extensions.
+#define INFIX_FIELDS(name, comment, which, ...)                                                    \
+    .id = (name), .extensions = (const char *const[]){__VA_ARGS__, NULL},                          \
+    .line_comment = (comment), .dialect = (which), .evaluator = &infix_evaluator,                  \
+    .rule_at = infix_rule_at, .analyze = infix_analyze, .starts_sentence = infix_starts_sentence,  \
+    .hover = infix_hover, .complete = infix_complete, .definition = infix_definition,              \
+    .highlights = infix_highlights, .references = infix_references,                                \
+    .inlay_hints = infix_inlay_hints, .selection_ranges = infix_selection_ranges,                  \
+    .outline = infix_outline, .folds = infix_folds
+
+#define INFIX_LANGUAGE(...)                                                                        \
+    { INFIX_FIELDS(__VA_ARGS__) }

@@ -179,6 +179,7 @@ typedef struct {
     VEC(Comment) comments;
     SpanList brackets; // Each pair, in order of its opener.
     uint32_t unclosed; // Where the first opener with no closer ends, or 0.
+    Span pasted_space; // The first that was read as part of a name; empty if there is none.
     bool is_foreign;   // It belongs to another tool with the same extension, and has no tree.
 } Script;
 

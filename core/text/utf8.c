@@ -62,6 +62,20 @@ size_t utf8_valid_prefix(Str text) {
     }
 }
 
+size_t utf8_pasted_space_length(Str text, size_t offset) {
+    size_t end = offset;
+    return offset < text.length && is_pasted_space(utf8_next(text, &end)) ? end - offset : 0;
+}
+
+Span utf8_find_pasted_space(Str text, Span within) {
+    for (uint32_t at = within.start; at < within.end; at++) {
+        if ((uint8_t)text.data[at] < 0x80) continue;
+        size_t length = utf8_pasted_space_length(text, at);
+        if (length) return (Span){at, at + (uint32_t)length};
+    }
+    return (Span){0};
+}
+
 void utf8_add_cleaned(Buffer *buffer, Str text) {
     for (;;) {
         size_t valid = utf8_valid_prefix(text);

@@ -3,6 +3,7 @@
 
 #include "core/helena/analysis/finish.h"
 #include "core/helena/analysis/functions.h"
+#include "core/helena/analysis/inheritance.h"
 
 // Budgets, each a fixed part and a part for every node of the file.
 enum {
@@ -19,6 +20,7 @@ enum {
 enum {
     CAUTIOUS_PASS = 3, // It assumes nothing, so it is the last.
     FIRST_CAPACITY = 64,
+    MAX_SOURCERS = 100, // Each is walked whenever the file that it sources has a fault.
     FOCUS_BYTES = 4096, // How far before a hover calls are followed at length.
 };
 
@@ -76,6 +78,7 @@ static void walk_file(Walker *walker) {
     site->is_recorded = true;
     site->caught = JUMPS_ALL; // Whatever runs the file may handle them.
     walker->facts->top = &site->region->fact;
+    if (walker->facts->inheritance) inheritance_apply(walker, walker->facts->inheritance);
     walker->main->is_loading = true;
     walk_script(walker, walker->main->file.tree->root);
     walker->main->is_loading = false;
@@ -102,27 +105,81 @@ static Span focus_of_comments(const Tree *tree) {
     return (Span){0};
 }
 
-// `focus` is empty but for a hover.
-static const Facts *find_facts(Analysis *analysis, Span focus) {
-    Arena *arena = analysis->arena;
-    Interner *interner = walker_interner(arena, analysis->source.text.length);
-    const Tree *tree = helena_parse(arena, interner, analysis->source.text);
+static const Tree *parse(Analysis *analysis) {
+    Interner *interner = walker_interner(analysis->arena, analysis->source.text.length);
+    const Tree *tree = helena_parse(analysis->arena, interner, analysis->source.text);
     analysis->has_syntax_error = tree->error_count > 0;
-    Lessons lessons = {0};
+    return tree;
+}
+
+// Gives the last pass, with its facts not yet finished. `focus` is empty but for a hover.
+static Walker *run_passes(Analysis *analysis, const Tree *tree, Span focus,
+                          const Inheritance *inheritance) {
+    Arena *arena = analysis->arena;
+    Lessons *lessons = ARENA_NEW(arena, Lessons);
+    Walker *walker = ARENA_NEW(arena, Walker);
     for (uint32_t pass = 1;; pass++) {
         if (pass == CAUTIOUS_PASS) {
-            lessons.variables_are_restless = lessons.blocks_escape = lessons.bodies_are_late = true;
+            lessons->variables_are_restless = lessons->blocks_escape = true;
+            lessons->bodies_are_late = true;
         }
-        Walker walker = {analysis, arena, .interner = interner, .lessons = &lessons};
-        set_up(&walker, tree, focus.end ? focus : focus_of_comments(tree));
-        walk_file(&walker);
-        if (walker.has_learnt && !walker.is_cancelled && pass < CAUTIOUS_PASS) continue;
-        finish_facts(&walker, !focus.end);
-        return walker.facts;
+        *walker =
+            (Walker){analysis, arena, .interner = (Interner *)tree->interner, .lessons = lessons};
+        set_up(walker, tree, focus.end ? focus : focus_of_comments(tree));
+        walker->facts->inheritance = inheritance;
+        walk_file(walker);
+        if (!walker->has_learnt || walker->is_cancelled || pass == CAUTIOUS_PASS) return walker;
     }
 }
 
-void helena_analyze(Analysis *analysis) { analysis->facts = find_facts(analysis, (Span){0}); }
+// Walks the script at `sourcer`, to see whether it sources `path` and with which names in sight.
+static bool inherit_from(Inheritance *inheritance, const Walker *heir, Str sourcer, Str path) {
+    Arena scratch = {0};
+    Analysis other = {&scratch, heir->analysis->source, .dependency_paths = {&scratch}};
+    ReadResult file = host_read(other.source.host, sourcer, &scratch);
+    other.source.path = sourcer;
+    other.source.text = file.text;
+    other.source.for_editor = false;
+    bool is_sourcer = file.status == READ_OK &&
+                      inheritance_gather(inheritance, heir,
+                                         run_passes(&other, parse(&other), (Span){0}, NULL), path);
+    arena_free(&scratch);
+    return is_sourcer;
+}
+
+// From the scripts that source the file, and in turn from those that source them. NULL for none.
+static const Inheritance *find_inheritance(const Walker *heir) {
+    Arena *arena = heir->arena;
+    const Source *source = &heir->analysis->source;
+    if (!source->host || !source->host->includers || !source->path.length) return NULL;
+    Inheritance *inheritance = ARENA_NEW(arena, Inheritance);
+    Interner sourced = {arena};
+    interner_add(&sourced, source->path);
+    uint32_t walks = 0;
+    for (uint32_t i = 0; i < sourced.texts.count; i++) {
+        Str path = sourced.texts.items[i];
+        StrList candidates = source->host->includers(source->host->context, path, arena);
+        for (uint32_t j = 0; j < candidates.count && !analysis_cancelled(heir->analysis); j++) {
+            Str candidate = candidates.items[j];
+            if (interner_find(&sourced, candidate) || walks++ >= MAX_SOURCERS) continue;
+            if (inherit_from(inheritance, heir, candidate, path)) interner_add(&sourced, candidate);
+        }
+    }
+    return inheritance->is_sourced ? inheritance : NULL;
+}
+
+void helena_analyze(Analysis *analysis) {
+    const Tree *tree = parse(analysis);
+    Walker *walker = run_passes(analysis, tree, (Span){0}, NULL);
+    finish_facts(walker, true);
+    const Inheritance *inheritance =
+        !walker->is_cancelled && inheritance_may_matter(walker) ? find_inheritance(walker) : NULL;
+    if (inheritance) {
+        walker = run_passes(analysis, tree, (Span){0}, inheritance);
+        finish_facts(walker, true);
+    }
+    analysis->facts = walker->facts;
+}
 
 static bool rests_on_unfollowed_call(const Facts *facts, uint32_t offset) {
     const Reference *reference = facts_reference_at(facts, offset);
@@ -149,5 +206,8 @@ const Facts *helena_facts_near(const Analysis *analysis, Arena *arena, uint32_t 
     again.source.host = &replay;
     uint32_t start = offset > FOCUS_BYTES ? offset - FOCUS_BYTES : 0;
     const Node *sentence = tree_child_at(facts->tree, facts->tree->root, offset);
-    return find_facts(&again, (Span){start, (sentence ? sentence->span.end : offset) + 1});
+    Span focus = {start, (sentence ? sentence->span.end : offset) + 1};
+    Walker *walker = run_passes(&again, parse(&again), focus, facts->inheritance);
+    finish_facts(walker, false);
+    return walker->facts;
 }

@@ -32,10 +32,14 @@ void fail_builtin_arity(Walker *walker, const Request *request, const Builtin *r
     Str head = request->words[0].form == FORM_BOOLEAN
                    ? name_text(walker, fact_name(walker, &request->words[0]))
                    : request_head_text(walker, request, STR(""));
-    Str message = {0};
-    value_text(&walker->source_heap, builtin_arity_error(&walker->source_heap, row, head).value,
-               &message);
-    fail_arity(walker, request, row->max_args, message);
+    // A flood of one fault shares one message.
+    if (walker->last_miscall.row != row || !str_equal(walker->last_miscall.head, head)) {
+        walker->last_miscall.row = row;
+        walker->last_miscall.head = head;
+        value_text(&walker->source_heap, builtin_arity_error(&walker->source_heap, row, head).value,
+                   &walker->last_miscall.message);
+    }
+    fail_arity(walker, request, row->max_args, walker->last_miscall.message);
     request->call->flags |= CALL_FAILS; // Even if it is only a doubt: rules index a row's words.
     if (row->purity == PURITY_EFFECTS) excuse_consequences(walker);
 }

@@ -191,6 +191,7 @@ typedef struct {
     const Interner *names;
     Logic *logic;
     const ScopeFact *top;
+    const struct Inheritance *inheritance; // NULL unless other scripts were found to source it.
 
     VEC(CallFact) calls;      // In no particular order.
     const uint32_t *call_ids; // By tree_index: one more than the index of the node's call, or 0.

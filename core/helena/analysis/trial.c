@@ -101,7 +101,8 @@ static void run_trial(Walker *walker) {
 }
 
 void try_doubts(Walker *walker) {
-    if (walker->analysis->has_syntax_error) return;
+    // A file that others source cannot run alone.
+    if (walker->analysis->has_syntax_error || walker->facts->inheritance) return;
     for (uint32_t i = 0; i < walker->doubts.count; i++) {
         if (!is_triable(walker, &walker->doubts.items[i])) continue;
         run_trial(walker);

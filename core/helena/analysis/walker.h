@@ -171,6 +171,12 @@ typedef struct {
 typedef VEC(Change) ChangeList;
 
 typedef struct {
+    Str path; // The file's identity if it was found; else as it is written, or empty if computed.
+    bool was_found;
+    const Region *region; // Where the file runs.
+} SourceCall;
+
+typedef struct {
     Analysis *analysis;
     Arena *arena;
     Facts *facts;
@@ -201,12 +207,13 @@ typedef struct {
     VEC(Unit *) units;
     Map unit_ids;              // By the Name of their path: one more than their index.
     uint32_t lazy_imports;     // The imports under way that may not run while their file loads.
-    Region *host;              // The commands from the settings, or NULL.
+    Region *host;              // The commands from the settings and the inherited ones, or NULL.
     VEC(Function *) functions; // The recorded ones.
     VEC(Callee *) aliases;     // Likewise.
     uint32_t *call_ids;        // Those of the facts.
     uint8_t *seen;             // By node: a literal was taken as a name; a sentence was walked.
     Map repeats;               // By node: how many more times a sentence was walked.
+    VEC(SourceCall) source_calls;
     VEC(struct Suspect) suspects;
     VEC(struct Doubt) doubts;
     VEC(struct MacroLink) links;
@@ -217,6 +224,11 @@ typedef struct {
     int64_t fuel;       // Sentences that the file may still walk for a second time…
     int64_t fuel_floor; // …and where the outermost followed call must stop.
     Span focus;         // Calls that start before its end are followed, those in it furthest.
+
+    struct {
+        const Builtin *row;
+        Str head, message;
+    } last_miscall;
 
     int64_t suggestion_fuel;       // Names that may still be compared with a misspelt one.
     Failure discarded;             // Stands for a failure that is not reported.

@@ -30,6 +30,19 @@ static bool is_named_elsewhere(const Facts *facts, const Symbol *symbol) {
     return false;
 }
 
+// The path of the module whose importers may use the symbol; empty if there is none.
+static Str module_of(const Symbol *symbol) {
+    symbol = symbol_namesake(symbol);
+    if (!symbol->file || !symbol_is_command(symbol)) return STR("");
+    // A member is reached through the namespace or ensemble that holds it.
+    for (const Symbol *holder = symbol; holder;
+         holder = holder->scope ? holder->scope->owner : NULL) {
+        if (holder->flags & SYMBOL_EXPORTED) return symbol->file->path;
+        if (holder->scope && holder->scope->kind == SCOPE_PROC) break;
+    }
+    return STR("");
+}
+
 Rename helena_prepare_rename(const Query *query) {
     const Facts *facts = helena_facts(query->analysis);
     const Reference *reference = reference_at_cursor(facts, query->span.start);
@@ -40,7 +53,7 @@ Rename helena_prepare_rename(const Query *query) {
         reason = "comes from a module that cannot be read";
     }
     if (reason) return refuse(arena_format(query->arena, "\"%.*s\" %s.", STR_ARGS(name), reason));
-    return (Rename){.span = reference->span};
+    return (Rename){.span = reference->span, .module = module_of(reference->symbol)};
 }
 
 static const char *why_unfit(Arena *arena, const Symbol *symbol, Str name) {

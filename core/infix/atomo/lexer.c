@@ -32,6 +32,7 @@ static bool take_name(Scanner *scanner) {
     for (char c; (c = scan_peek(scanner, 0)) != ':';) {
         uint32_t length = operator_length(scanner);
         if (!length && !is_word_character(c) && !is_wide(c)) break;
+        if (scan_pasted_space_length(scanner)) break;
         has_letter |= !length;
         scanner->at += length ? length : 1;
     }
@@ -220,7 +221,8 @@ static bool scan_operator(Scanner *scanner) {
     uint32_t start = scanner->at;
     if (!take_operator(scanner)) return false;
     char next = scan_peek(scanner, 0);
-    if (scan_done(scanner) || is_space(next) || is_one_of(next, ",;()[]{}'`")) {
+    if (scan_done(scanner) || is_space(next) || scan_pasted_space_length(scanner) ||
+        is_one_of(next, ",;()[]{}'`")) {
         scan_emit(scanner, TOKEN_OPERATOR, start);
         return true;
     }
@@ -303,6 +305,7 @@ static void skip_trivia(Scanner *scanner) {
 void atomo_scan(Scanner *scanner) {
     Lexer lexer = {scanner};
     VEC_PUSH(NULL, &lexer.margins, NO_COLUMN);
+    scanner->reads_pasted_spaces = true; // Its own lexer takes a no-break space for a blank.
     scan_line_comment(scanner, "#!");
     for (skip_trivia(scanner); !scan_done(scanner); skip_trivia(scanner)) {
         apply_layout(&lexer);

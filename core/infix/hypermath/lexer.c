@@ -171,6 +171,7 @@ static void scan_token(Scanner *scanner) {
 }
 
 void hypermath_scan(Scanner *scanner) {
+    scanner->reads_pasted_spaces = true; // The examples in its manual have them.
     scan_line_comment(scanner, "#!");
     for (scan_spaces(scanner); !scan_done(scanner); scan_spaces(scanner)) scan_token(scanner);
 }

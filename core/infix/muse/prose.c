@@ -1,6 +1,7 @@
 // `.muse` is also the extension of Emacs Muse, a markup for prose. This tells the two apart, for
 // a text that does not parse as the language.
 #include "core/infix/muse/muse.h"
+#include "core/text/utf8.h"
 
 // Its directives, such as `#title`, read as comments here.
 static bool has_directive(const Parser *parser) {
@@ -34,9 +35,12 @@ bool muse_is_prose(const Parser *parser) {
                        token[2].kind == TOKEN_NAME;
         bool is_markup =
             starts_line && token->kind != TOKEN_LITERAL && is_one_of(token->mark, "*<;");
-        balance += is_plain_word(parser, token) && is_plain_word(parser, token + 1);
+        Str name = parser_text(parser, token->span);
+        bool is_indented_by_paste = utf8_pasted_space_length(name, 0) > 0;
+        balance += !is_indented_by_paste && is_plain_word(parser, token) &&
+                   is_plain_word(parser, token + 1);
         balance += is_markup || (starts_line && is_link) ||
-                   (token->kind == TOKEN_NAME && is_wide(token->mark));
+                   (token->kind == TOKEN_NAME && is_wide(token->mark) && !is_indented_by_paste);
         balance -= (token->kind == TOKEN_SEPARATOR && !starts_line) ||
                    parser_spells(parser, token, "=") || parser_spells(parser, token, "=>") ||
                    (token->kind == TOKEN_OPEN && token->mark == '{');

@@ -49,9 +49,17 @@ void scan_while(Scanner *scanner, bool (*accepts)(char)) {
     while (!scan_done(scanner) && accepts(scanner->text.data[scanner->at])) scanner->at++;
 }
 
+uint32_t scan_pasted_space_length(const Scanner *scanner) {
+    if (!scanner->reads_pasted_spaces || !is_wide(scan_peek(scanner, 0))) return 0;
+    return (uint32_t)utf8_pasted_space_length(scanner->text, scanner->at);
+}
+
 void scan_spaces(Scanner *scanner) {
-    for (char c; is_space(c = scan_peek(scanner, 0)); scanner->at++) {
-        if (is_line_end(c)) scanner->saw_line_end = true;
+    for (uint32_t pasted = 1; pasted; scanner->at += pasted) {
+        for (char c; is_space(c = scan_peek(scanner, 0)); scanner->at++) {
+            if (is_line_end(c)) scanner->saw_line_end = true;
+        }
+        pasted = scan_pasted_space_length(scanner);
     }
 }
 
@@ -183,8 +191,12 @@ double scan_real(const Scanner *scanner, uint32_t start) {
 
 void scan_finish(Scanner *scanner) {
     uint32_t kept = 0;
+    Span *pasted = &scanner->script->pasted_space;
+    bool is_ascii = utf8_ascii_prefix(scanner->text) == scanner->text.length;
     for (uint32_t i = 0; i < scanner->tokens.count; i++) {
         Token token = scanner->tokens.items[i];
+        if (!is_ascii && !pasted->end && token.kind == TOKEN_NAME && token.mark != '`')
+            *pasted = utf8_find_pasted_space(scanner->text, token.span);
         if (token.kind != TOKEN_DROPPED) scanner->tokens.items[kept++] = token;
     }
     scanner->tokens.count = kept;

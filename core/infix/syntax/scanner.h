@@ -33,8 +33,9 @@ typedef struct {
     Script *script;
     Str text;
     uint32_t at;
-    bool saw_line_end; // Since the last token.
-    VEC(Token) tokens; // On the heap, as are the values.
+    bool saw_line_end;        // Since the last token.
+    bool reads_pasted_spaces; // As blanks. A lexer sets it; see is_pasted_space.
+    VEC(Token) tokens;        // On the heap, as are the values.
     VEC(Value) values;
 } Scanner;
 
@@ -65,6 +66,7 @@ bool scan_take_any(Scanner *scanner, const char *words); // The first of a list 
 bool scan_is_listed(Str word, const char *words);        // In a list parted by spaces.
 void scan_while(Scanner *scanner, bool (*accepts)(char));
 void scan_spaces(Scanner *scanner);
+uint32_t scan_pasted_space_length(const Scanner *scanner); // Of the next, if it is read as a blank.
 
 // Each adds a token that runs from `start` to the scanner's place.
 Token *scan_emit(Scanner *scanner, TokenKind kind, uint32_t start);

@@ -96,4 +96,5 @@ static const Dialect dialect = {
                 .after_key = ":", .add_scalar = xarpite_add_scalar},
 };
 
-const Language language_xarpite = INFIX_LANGUAGE("xarpite", "#", &dialect, ".xa1");
+const Language language_xarpite = {INFIX_FIELDS("xarpite", "#", &dialect, ".xa1"),
+                                   .short_command = "xa"};

@@ -68,6 +68,37 @@ static void strings_and_prose_silence_nothing(void **state) {
     assert_findings("! 1 # logic-ls: a linter\n", "1:invalid-boolean");
 }
 
+static void a_directive_in_commented_out_code_silences_nothing(void **state) {
+    static const char *const comments[] = {
+        "# ! 1 # logic-ls: ignore",
+        "#! 1 # logic-ls: ignore invalid-boolean",
+        "  ## idem a b # logic-ls: ignore",
+        "# f 1 # logic-ls: ignore-file",
+        "# unknown $x # why # logic-ls: ignore",
+        "# # logic-ls: ignore",
+        "#{ if yes {} # logic-ls: ignore }#",
+        "#{\n! 1 # logic-ls: ignore\n}#",
+        "#{\n# logic-ls: ignore-file\n}#",
+    };
+    for (size_t i = 0; i < COUNT_OF(comments); i++) {
+        Str text = arena_format(fixture_arena(), "%s\nproc f {} {! 2}\n", comments[i]);
+        const FindingList *findings = &analyze(text, NULL)->findings;
+        if (findings->count != 1) fail_msg("%s", text.data);
+        assert_string_equal(findings->items[0].rule->name, "invalid-boolean");
+    }
+    Source source = {language_by_id(STR("xarpite"))};
+    source.text = STR("// TO_BOOLEAN(1; 2) // logic-ls: ignore arity\nTO_BOOLEAN(1; 2)\n");
+    assert_int_equal(analysis_run(fixture_arena(), &source)->findings.count, 1);
+}
+
+static void a_directive_after_a_remark_holds(void **state) {
+    assert_findings("# why # logic-ls: ignore\n! 1\n", "");
+    assert_findings("# set by the host (see the manual) # logic-ls: ignore\n! 1\n", "");
+    assert_findings("## logic-ls: ignore\n! 1\n", "");
+    assert_findings("! 1 # was: ! $a # logic-ls: ignore\n", "");
+    assert_findings("! 1 #\u00A0logic-ls:\u00A0ignore\u00A0invalid-boolean\n", "");
+}
+
 static void reports_what_silences_nothing(void **state) {
     assert_findings("! 1 # logic-ls: ignore arity, invalid-boolean\n", "1:unused-suppression");
     assert_findings("! 1 # logic-ls: disable\n", "1:invalid-boolean 1:unused-suppression");
@@ -158,6 +189,8 @@ int main(void) {
         FIXTURE_TEST(ignore_file_holds_everywhere),
         FIXTURE_TEST(a_reason_may_follow),
         FIXTURE_TEST(strings_and_prose_silence_nothing),
+        FIXTURE_TEST(a_directive_in_commented_out_code_silences_nothing),
+        FIXTURE_TEST(a_directive_after_a_remark_holds),
         FIXTURE_TEST(reports_what_silences_nothing),
         FIXTURE_TEST(settings_disable_rules_and_change_severities),
         FIXTURE_TEST(removes_an_unused_comment),

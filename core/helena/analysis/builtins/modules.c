@@ -10,6 +10,7 @@ typedef struct {
 static bool look_in(Walker *walker, Str folder, Str wanted, Found *found) {
     found->path = path_resolve(walker->arena, folder, wanted);
     found->content = analysis_read(walker->analysis, found->path);
+    if (found->content.status == READ_OK) found->path = found->content.identity;
     return found->content.status != READ_MISSING;
 }
 
@@ -298,6 +299,9 @@ ValueFact call_source(Walker *walker, const ValueFact *path) {
                                   : find_file(walker, name_text(walker, name));
     Unit *unit = found.content.status == READ_OK ? unit_of(walker, &found) : NULL;
     record_import(walker, path, unit);
+    Str written = name == NO_NAME ? STR("") : name_text(walker, name);
+    VEC_PUSH(walker->arena, &walker->source_calls,
+             (SourceCall){unit ? unit->file.path : written, unit != NULL, walker->site.region});
     if (!unit || unit->is_loading || unit == walker->main || unit->file.tree->error_count) {
         walker->has_computed_load |= !unit;
         return flow_unknown_code(walker, OPEN);

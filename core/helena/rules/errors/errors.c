@@ -38,8 +38,8 @@ void helena_report_errors(Analysis *analysis) {
         const Failure *failure = &facts->failures.items[i];
         const ErrorRule *rule = rule_for[failure->kind];
         report.failure = failure;
-        report.finding = analysis_report(analysis, &rule->rule, failure->span, "%.*s",
-                                         STR_ARGS(failure->message));
+        report.finding =
+            analysis_add_finding(analysis, &rule->rule, failure->span, failure->message);
         report.searches_left += SEARCHES_PER_FAILURE;
         if (failure->is_guarded) report.finding->severity = SEVERITY_HINT; // It may be the point.
         if (rule->explain) rule->explain(&report);
