@@ -20,6 +20,17 @@ static ColumnUnit choose_unit(const cJSON *offered) {
     return UNIT_UTF16;
 }
 
+// Likewise for the kinds of markup.
+static MarkupKind choose_markup(const cJSON *offered) {
+    const cJSON *item;
+    cJSON_ArrayForEach(item, offered) {
+        Str name = str_from(cJSON_GetStringValue(item));
+        if (str_is(name, "markdown")) return MARKUP_MARKDOWN;
+        if (str_is(name, "plaintext")) break;
+    }
+    return MARKUP_PLAIN;
+}
+
 static bool flag(const cJSON *object, const char *path) {
     return cJSON_IsTrue(json_at(object, path));
 }
@@ -37,12 +48,11 @@ static uint32_t limit(const cJSON *item) {
 Capabilities capabilities_read(const cJSON *capabilities) {
     const cJSON *text = json_get(capabilities, "textDocument");
     const cJSON *workspace = json_get(capabilities, "workspace");
-    bool markdown = json_has_string(json_at(text, "hover.contentFormat"), "markdown");
     // A client that cannot be told to pull again would keep the findings of an old import.
     bool refreshes_diagnostics = flag(workspace, "diagnostics.refreshSupport");
     return (Capabilities){
         .unit = choose_unit(json_at(capabilities, "general.positionEncodings")),
-        .hover_markup = markdown ? MARKUP_MARKDOWN : MARKUP_PLAIN,
+        .hover_markup = choose_markup(json_at(text, "hover.contentFormat")),
         .max_folds = limit(json_at(text, "foldingRange.rangeLimit")),
         .pulls_diagnostics = section(text, "diagnostic") && refreshes_diagnostics,
         .related_information = flag(text, "publishDiagnostics.relatedInformation") ||

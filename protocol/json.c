@@ -1,9 +1,12 @@
 #include "protocol/json.h"
 
+#include "core/base/alloc.h"
 #include "core/text/utf8.h"
 #include "protocol/json_nul.h"
 
 #define MAX_EXACT_INTEGER 9007199254740991.0 // 2^53 - 1
+
+void json_prepare(void) { cJSON_InitHooks(&(cJSON_Hooks){heap_alloc, heap_free}); }
 
 static const cJSON *member(const cJSON *object, Str key) {
     if (!object || !cJSON_IsObject(object)) return NULL;

@@ -11,6 +11,9 @@
 // cJSON prints and frees by unchecked recursion: trees that we build nest no deeper than this.
 enum { JSON_MAX_BUILT_DEPTH = 100 };
 
+// Call before any tree is made. Left to itself, cJSON drops a node for which it gets no memory.
+void json_prepare(void);
+
 // Parses strict JSON, nested at most 1,000 deep. A lone surrogate reads as U+FFFD, and invalid
 // UTF-8 keeps its width. On failure gives NULL and sets `*error_offset`, unless that is NULL.
 cJSON *json_parse(Str text, size_t *error_offset);

@@ -2,6 +2,7 @@
 // wrong. cJSON then checks the structure and builds the tree.
 #include <stdatomic.h>
 
+#include "core/base/alloc.h"
 #include "protocol/hex.h"
 #include "protocol/json.h"
 #include "protocol/json_nul.h"
@@ -119,9 +120,11 @@ static bool scan(Scanner *scanner) {
 static cJSON *parse_alone(Str text, size_t *end) {
     static atomic_flag busy = ATOMIC_FLAG_INIT;
     const char *stop = text.data;
+    RunningAttempt *attempt = heap_pause_attempt();
     while (atomic_flag_test_and_set_explicit(&busy, memory_order_acquire)) continue;
     cJSON *tree = cJSON_ParseWithLengthOpts(text.data, text.length, &stop, false);
     atomic_flag_clear_explicit(&busy, memory_order_release);
+    heap_resume_attempt(attempt);
     *end = text.length ? (size_t)(stop - text.data) : 0;
     return tree;
 }

@@ -2,7 +2,9 @@
 #include <stdio.h>
 
 #include "core/base/suggest.h"
+#include "protocol/json.h"
 #include "server/commands/commands.h"
+#include "server/system/attempt.h"
 
 static const struct {
     const char *name;
@@ -44,6 +46,8 @@ static int refuse_command(const char *name) {
 }
 
 int main(int argc, char **argv) {
+    attempt_prepare();
+    json_prepare();
     if (argc < 2) return command_serve(argc, argv);
     Str first = str_from(argv[1]);
     if (str_is(first, "--help") || str_is(first, "-h") || str_is(first, "help")) {

@@ -1,8 +1,24 @@
 #include "protocol/reports/baseline.h"
 
+#include "protocol/hex.h"
 #include "protocol/json.h"
 
-enum { BASELINE_VERSION = 1, FINGERPRINT_DIGITS = 16 };
+enum { BASELINE_VERSION = 1, FINGERPRINT_DIGITS = 16, CONTEXT_PART_DIGITS = 8 };
+
+static bool is_hexadecimal(Str digits, size_t length) {
+    return digits.length == length && strspn(digits.data, "0123456789abcdef") == length;
+}
+
+static LineContext read_context(Arena *arena, const cJSON *item) {
+    Str digits = json_text(arena, item);
+    LineContext context = {
+        .is_known = is_hexadecimal(digits, (size_t)CONTEXT_PART_COUNT * CONTEXT_PART_DIGITS)};
+    for (size_t i = 0; context.is_known && i < digits.length; i++) {
+        uint32_t *part = &context.parts[i / CONTEXT_PART_DIGITS];
+        *part = *part << 4 | (uint32_t)hex_digit_value(digits.data[i]);
+    }
+    return context;
+}
 
 static bool read_entry(Arena *arena, const cJSON *item, BaselineEntry *entry) {
     Str digits = arena_str(arena, json_text(arena, json_get(item, "fingerprint")));
@@ -11,12 +27,12 @@ static bool read_entry(Arena *arena, const cJSON *item, BaselineEntry *entry) {
         .rule = arena_str(arena, json_text(arena, json_get(item, "rule"))),
         .message = arena_str(arena, json_text(arena, json_get(item, "message"))),
         .fingerprint = strtoull(digits.data, NULL, 16),
+        .context = read_context(arena, json_get(item, "context")),
     };
-    return entry->path.length && digits.length == FINGERPRINT_DIGITS &&
-           strspn(digits.data, "0123456789abcdef") == digits.length;
+    return entry->path.length && is_hexadecimal(digits, FINGERPRINT_DIGITS);
 }
 
-static Str read_tree(Arena *arena, const cJSON *root, Baseline *baseline) {
+static Str read_tree(Arena *arena, const cJSON *root, BaselineEntries *entries) {
     int64_t version;
     const cJSON *findings = json_get(root, "findings");
     bool has_version = json_integer(json_get(root, "version"), &version);
@@ -31,29 +47,23 @@ static Str read_tree(Arena *arena, const cJSON *root, Baseline *baseline) {
         BaselineEntry entry;
         if (!read_entry(arena, item, &entry)) {
             return arena_format(arena, "finding %u lacks a valid \"path\" or \"fingerprint\"",
-                                baseline->entries.count + 1);
+                                entries->count + 1);
         }
-        VEC_PUSH(arena, &baseline->entries, entry);
-        *map_slot(&baseline->known, fingerprint_in_file(entry.fingerprint, entry.path)) = true;
+        VEC_PUSH(arena, entries, entry);
     }
     return STR("");
 }
 
-Str baseline_parse(Arena *arena, Str text, Baseline *baseline) {
-    *baseline = (Baseline){.known = {.arena = arena}};
+Str baseline_parse(Arena *arena, Str text, BaselineEntries *entries) {
     size_t error_offset = 0;
     cJSON *root = json_parse(text, &error_offset);
     if (!root) {
         uint32_t line = line_index_line(line_index_new(arena, text), (uint32_t)error_offset);
         return arena_format(arena, "not a baseline: invalid JSON on line %u", line + 1);
     }
-    Str problem = read_tree(arena, root, baseline);
+    Str problem = read_tree(arena, root, entries);
     cJSON_Delete(root);
     return problem;
-}
-
-bool baseline_has(const Baseline *baseline, Str path, uint64_t fingerprint) {
-    return map_get(&baseline->known, fingerprint_in_file(fingerprint, path));
 }
 
 static int compare_entries(const void *left, const void *right) {
@@ -62,6 +72,14 @@ static int compare_entries(const void *left, const void *right) {
     int order = str_compare(a->path, b->path);
     if (!order) order = str_compare(a->rule, b->rule);
     return order ? order : (a->fingerprint > b->fingerprint) - (a->fingerprint < b->fingerprint);
+}
+
+static void add_context(Buffer *out, const LineContext *context) {
+    buffer_add_text(out, ", \"context\": \"");
+    for (size_t i = 0; i < CONTEXT_PART_COUNT; i++) {
+        buffer_format(out, "%0*" PRIx32, CONTEXT_PART_DIGITS, context->parts[i]);
+    }
+    buffer_add_char(out, '"');
 }
 
 Str baseline_print(Arena *arena, BaselineEntries *entries) {
@@ -73,6 +91,7 @@ Str baseline_print(Arena *arena, BaselineEntries *entries) {
         report_add_json(&out, i ? ",\n    {\"path\": " : "\n    {\"path\": ", entry->path);
         report_add_json(&out, ", \"rule\": ", entry->rule);
         buffer_format(&out, ", \"fingerprint\": \"" FINGERPRINT_FORMAT "\"", entry->fingerprint);
+        if (entry->context.is_known) add_context(&out, &entry->context);
         report_add_json(&out, ", \"message\": ", entry->message);
         buffer_add_char(&out, '}');
     }

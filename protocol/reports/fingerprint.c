@@ -6,17 +6,17 @@
 // Only this much of each part of a line counts, which keeps a very long line linear.
 enum { MAX_PART_BYTES = 256 };
 
-static uint64_t mix(uint64_t hash, uint32_t value) { return (hash ^ value) * 0x100000001B3U; }
+#define OFFSET_BASIS 0xCBF29CE484222325U
 
 static uint64_t mix_text(uint64_t hash, Str text, bool with_blanks) {
     for (size_t offset = 0; offset < text.length;) {
         uint32_t c = utf8_next(text, &offset);
-        if (with_blanks || c > ' ') hash = mix(hash, c);
+        if (with_blanks || c > ' ') hash = fingerprint_mix(hash, c);
     }
-    return mix(hash, 0);
+    return fingerprint_mix(hash, 0);
 }
 
-uint64_t fingerprint_next(Map *seen, const Rule *rule, const Place *place) {
+uint64_t fingerprint_likeness(const Rule *rule, const Place *place) {
     Str line = place->line;
     Span marked = place->marked;
     size_t start = marked.start > MAX_PART_BYTES ? marked.start - MAX_PART_BYTES : 0;
@@ -26,11 +26,21 @@ uint64_t fingerprint_next(Map *seen, const Rule *rule, const Place *place) {
         str_at(line, marked),
         str_slice(line, marked.end, line.length),
     };
-    uint64_t hash = 0xCBF29CE484222325U;
+    uint64_t hash = OFFSET_BASIS;
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         hash = mix_text(hash, utf8_truncate(parts[i], MAX_PART_BYTES), false);
     }
-    return mix(hash, ++*map_slot(seen, hash));
+    return hash;
+}
+
+uint64_t fingerprint_next(Map *seen, const Rule *rule, const Place *place) {
+    uint64_t likeness = fingerprint_likeness(rule, place);
+    return fingerprint_mix(likeness, ++*map_slot(seen, likeness));
+}
+
+uint32_t fingerprint_of_line(uint32_t seed, Str line) {
+    Str start = utf8_truncate(line, MAX_PART_BYTES);
+    return (uint32_t)(mix_text(fingerprint_mix(OFFSET_BASIS, seed), start, false) >> 32);
 }
 
 uint64_t fingerprint_in_file(uint64_t fingerprint, Str path) {

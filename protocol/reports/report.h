@@ -4,6 +4,7 @@
 #include "core/base/buffer.h"
 #include "core/ide/settings.h"
 #include "core/text/line_index.h"
+#include "protocol/reports/line_hash.h"
 
 // A span of a file, as a report names it.
 typedef struct {
@@ -23,6 +24,7 @@ typedef struct {
     Place place;
     VEC(PlacedNote) notes;
     uint64_t fingerprint; // See fingerprint.h. Only for a format that `serves_forge`.
+    LineHash line_hash;   // Only for one that `has_line_hashes`.
 } ReportEntry;
 
 typedef struct {
@@ -31,6 +33,7 @@ typedef struct {
     const char *end;
     bool is_list;      // Commas part the entries, and each starts a line of its own.
     bool serves_forge; // Paths start at the top of the repository.
+    bool has_line_hashes;
 } ReportFormat;
 
 extern const ReportFormat report_text, report_coloured_text, report_json, report_sarif,

@@ -71,9 +71,11 @@ static void add(Buffer *out, const ReportEntry *entry) {
         buffer_add_text(out, i + 1 < entry->notes.count ? "}" : "}]");
     }
     buffer_format(out,
-                  ", \"partialFingerprints\": {\"primaryLocationLineHash\": \"" FINGERPRINT_FORMAT
-                  "\"}}",
+                  ", \"partialFingerprints\": {\"primaryLocationLineHash\": \"%" PRIx64 ":%u\", "
+                  "\"logicLsFingerprint/v1\": \"" FINGERPRINT_FORMAT "\"}}",
+                  entry->line_hash.hash, entry->line_hash.occurrence,
                   fingerprint_in_file(entry->fingerprint, entry->place.path));
 }
 
-const ReportFormat report_sarif = {begin, add, "]}]}\n", .is_list = true, .serves_forge = true};
+const ReportFormat report_sarif = {
+    begin, add, "]}]}\n", .is_list = true, .serves_forge = true, .has_line_hashes = true};

@@ -2,23 +2,21 @@
 
 #include "core/base/path.h"
 #include "core/text/diff.h"
-#include "core/text/utf8.h"
 #include "protocol/reports/terminal.h"
 #include "server/commands/commands.h"
 #include "server/commands/console.h"
 #include "server/files/disk.h"
 #include "server/files/replace.h"
+#include "server/system/attempt.h"
 
-enum {
-    QUIET_TICKS = 3, // A run that ends this soon shows no progress.
-    MAX_SHEBANG_BYTES = 256,
-};
+enum { QUIET_TICKS = 3 }; // A run that ends this soon shows no progress.
 
 #define ERASE_LINE "\r\x1B[K"
 
 void batch_take_argument(Batch *batch, Arguments *arguments) {
     Str value = str_from(arguments->value);
     switch (arguments->option) {
+    case OPTION_LANGUAGE: batch->language = arguments_language(arguments); break;
     case OPTION_STDIN_FILENAME: batch->input_name = value; break;
     case OPTION_FORCE_EXCLUDE: batch->force_exclude = true; break;
     case OPTION_JOBS: batch->jobs = (uint32_t)arguments_number(arguments, 1, UINT16_MAX); break;
@@ -43,12 +41,13 @@ void batch_end_arguments(Batch *batch, Arguments *arguments, bool rewrites) {
     }
 }
 
-static void add_input(Batch *batch, ConfigCache *configs) {
+static void add_input(Batch *batch) {
     batch->input = read_standard_input(batch->arena);
     FoundFile input = {batch->input_name, .is_named = true};
-    input.absolute = path_resolve(batch->arena, batch->working_folder, input.path);
-    input.config = config_for_folder(configs, path_folder(input.absolute));
-    if (batch->force_exclude && config_excludes(input.config, input.absolute, false)) return;
+    input.name = (FileName){path_resolve(batch->arena, batch->working_folder, input.path),
+                            file_identity(batch->arena, input.path)};
+    if (batch->force_exclude && walk_leaves_out(batch->configs, input.name, false)) return;
+    input.config = config_for_folder(batch->configs, path_folder(input.name.identity));
 
     FoundFiles *files = &batch->files;
     VEC_PUSH(batch->arena, files, input);
@@ -64,10 +63,10 @@ static int compare_configs(const void *a, const void *b) {
     return str_compare((*(const Config *const *)a)->path, (*(const Config *const *)b)->path);
 }
 
-static bool complain_of_mistakes(const Batch *batch, ConfigCache *configs) {
+static bool complain_of_mistakes(const Batch *batch) {
     VEC(const Config *) faulty = {0};
     const Config *config;
-    for (uint32_t i = 0; (config = config_cache_at(configs, i)); i++) {
+    for (uint32_t i = 0; (config = config_cache_at(batch->configs, i)); i++) {
         if (config->mistakes.count) VEC_PUSH(batch->arena, &faulty, config);
     }
     VEC_SORT(&faulty, compare_configs);
@@ -85,26 +84,23 @@ static bool complain_of_mistakes(const Batch *batch, ConfigCache *configs) {
 
 bool batch_open(Batch *batch) {
     batch->working_folder = disk_working_folder(batch->arena);
-    Walk walk = {batch->paths, batch->working_folder, config_cache_new(batch->arena), batch->jobs,
+    batch->configs = config_cache_new(batch->arena);
+    batch->includers = includer_index_new(batch->arena, batch->jobs, false);
+    Walk walk = {batch->paths, batch->working_folder, batch->configs, batch->jobs,
                  batch->force_exclude};
     batch->files = walk_files(batch->arena, &walk);
-    if (batch->reads_input) add_input(batch, walk.configs);
+    if (batch->reads_input) add_input(batch);
     batch->outcomes = ARENA_ARRAY(batch->arena, Outcome, batch->files.count);
-    return !complain_of_mistakes(batch, walk.configs);
+    return !complain_of_mistakes(batch);
 }
 
-static const Language *language_of(const Batch *batch, const FoundFile *found, Str text) {
-    if (batch->language && found->is_named) return batch->language;
-    const Language *language = language_by_path(found->path);
-    if (language) return language;
+static bool is_nameless(const FoundFile *found) { return str_is(found->path, "-"); }
 
-    Str first_line = utf8_truncate(text, str_starts_with(text, STR("#!")) ? MAX_SHEBANG_BYTES : 0);
-    size_t end = str_find(first_line, STR("\n"), 0);
-    if (end != STR_NOT_FOUND) first_line.length = end;
-    for (size_t i = 0; (language = language_at(i)); i++) {
-        if (str_find(first_line, str_from(language->id), 0) != STR_NOT_FOUND) return language;
-    }
-    return language_at(0);
+static FileType type_of(const Batch *batch, const FoundFile *found, Str text) {
+    if (batch->language && found->is_named) return (FileType){FILE_SCRIPT, batch->language};
+    FileType type = file_type_of(found->name.identity, found->path, text);
+    if (is_nameless(found) && type.kind == FILE_UNMARKED) type.kind = FILE_SCRIPT;
+    return type;
 }
 
 typedef struct {
@@ -120,27 +116,65 @@ static TextFile read_found(const Batch *batch, const FoundFile *found, Arena *ar
     return found == batch->input_file ? batch->input : read_text_file(arena, found->path);
 }
 
-static void process_file(void *context, uint32_t index, Worker worker) {
-    const Pass *pass = context;
-    const Batch *batch = pass->batch;
-    const FoundFile *found = &batch->files.items[index];
-    Job job = {worker, index, found, read_found(batch, found, worker.scratch)};
-    job.outcome = &batch->outcomes[index];
+static StrList find_includers(void *context, Str path, Arena *arena) {
+    const Batch *batch = context;
+    return includers_of(batch->includers, arena, path, batch->working_folder);
+}
+
+// One try at one file.
+typedef struct {
+    const Pass *pass;
+    uint32_t index;
+    Worker worker;
+    Outcome outcome; // It replaces the file's own only if the try gets through.
+} Task;
+
+static void run_task(void *context) {
+    Task *task = context;
+    Batch *batch = task->pass->batch;
+    const FoundFile *found = &batch->files.items[task->index];
+    task->outcome = batch->outcomes[task->index];
+    Job job = {task->worker,
+               task->index,
+               found,
+               read_found(batch, found, task->worker.scratch),
+               .outcome = &task->outcome,
+               .batch = batch};
     if (job.file.status == READ_MISSING && !found->is_named) return; // It vanished after the walk.
+    FileType type = type_of(batch, found, job.file.text);
+    if (type.kind == FILE_FOREIGN && job.file.status != READ_MISSING && !found->problem.length) {
+        job_complain(&job, STATUS_CLEAN, "skipped: " FOREIGN_REASON " (--language overrides this)");
+        return;
+    }
     if (job.file.status != READ_OK) {
         job_complain(&job, STATUS_TROUBLE, "%.*s", STR_ARGS(job.file.reason));
         return;
     }
     job.outcome->was_read = true;
+    job.kind = type.kind;
     job.source = (Source){
-        .language = language_of(batch, found, job.file.text),
-        .path = found->absolute,
+        .language = type.language,
+        .path = found->name.identity,
         .text = job.file.text,
         .encoding = job.file.encoding,
         .settings = &found->config->settings,
-        .host = &disk_host,
+        .host = &(Host){disk_host.read, batch, find_includers},
     };
-    pass->process(pass->context, &job);
+    task->pass->process(task->pass->context, &job);
+}
+
+static void process_file(void *context, uint32_t index, Worker worker) {
+    Task task = {context, index, worker};
+    Outcome *outcome = &task.pass->batch->outcomes[index];
+    if (outcome->lacks_memory) return;
+    if (attempt_run(worker.scratch, run_task, &task)) {
+        *outcome = task.outcome;
+        return;
+    }
+    outcome->complaint = STR(NO_MEMORY_REASON);
+    outcome->status = STATUS_TROUBLE;
+    outcome->was_read = false;
+    outcome->lacks_memory = true;
 }
 
 static void show_progress(void *context, uint32_t started_count) {
@@ -192,13 +226,15 @@ uint32_t batch_read_count(const Batch *batch) {
 
 int batch_close(Batch *batch) {
     int status = STATUS_CLEAN;
+    bool has_complained = false;
     for (uint32_t i = 0; i < batch->files.count; i++) {
         const Outcome *outcome = &batch->outcomes[i];
         if (outcome->status > status) status = outcome->status;
         if (!outcome->complaint.length) continue;
         console_complain("%s: %s", batch->files.items[i].path.data, outcome->complaint.data);
+        has_complained = true;
     }
-    if (status == STATUS_CLEAN && !batch_read_count(batch)) {
+    if (status == STATUS_CLEAN && !batch_read_count(batch) && !has_complained) {
         console_complain("warning: no script files found; what .gitignore or \"exclude\" names is "
                          "left out");
     }
@@ -217,6 +253,17 @@ void job_complain(Job *job, int status, const char *format, ...) {
     job->outcome->complaint = arena_vformat(job->worker.results, format, arguments);
     va_end(arguments);
     if (status > job->outcome->status) job->outcome->status = status;
+}
+
+Protection job_protection(const Job *job) {
+    Arena *scratch = job->worker.scratch;
+    const FoundFile *found = job->found;
+    if (found->leads_away) {
+        return (Protection){arena_format(scratch, "a link leads out of the project, to %s",
+                                         found->name.identity.data)};
+    }
+    FileName name = is_nameless(found) ? (FileName){0} : found->name;
+    return protection_of(scratch, job->batch->configs, name, job->kind, &job->source);
 }
 
 void job_rewrite(Job *job, Str text) {
@@ -244,8 +291,11 @@ void job_show_diff(Job *job, Str text) {
         encode_text(scratch, text, encoding, &text);
     }
     Buffer out = {.arena = scratch};
-    add_diff_heading(&out, "--- a/", job->found->path);
-    add_diff_heading(&out, "+++ b/", job->found->path);
+    // Neither `git apply` nor `patch` takes an absolute path, or one through a link.
+    Str path = job->found->path;
+    path_below(job->batch->working_folder, job->found->name.identity, &path);
+    add_diff_heading(&out, "--- a/", path);
+    add_diff_heading(&out, "+++ b/", path);
     terminal_add_lines(&out, diff_hunks(scratch, before, text));
     job->outcome->output = arena_str(job->worker.results, buffer_str(&out));
     job->outcome->status = STATUS_FOUND;

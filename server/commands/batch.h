@@ -4,15 +4,25 @@
 #include "core/base/buffer.h"
 #include "core/ide/language.h"
 #include "server/commands/options.h"
+#include "server/files/includers.h"
 #include "server/files/parallel.h"
+#include "server/files/protection.h"
 #include "server/files/read.h"
 #include "server/files/walk.h"
 
 // A command's table of options starts with BATCH_OPTIONS, and batch_take_argument reads those.
-enum { OPTION_STDIN_FILENAME, OPTION_FORCE_EXCLUDE, OPTION_JOBS, OPTION_QUIET, BATCH_OPTION_COUNT };
+enum {
+    OPTION_LANGUAGE,
+    OPTION_STDIN_FILENAME,
+    OPTION_FORCE_EXCLUDE,
+    OPTION_JOBS,
+    OPTION_QUIET,
+    BATCH_OPTION_COUNT
+};
 
 // clang-format off
 #define BATCH_OPTIONS                                                                              \
+    {"language", 0, "LANGUAGE", "the language of the files named here"},                           \
     {"stdin-filename", 0, "PATH", "the name of standard input, the path \"-\""},                   \
     {"force-exclude", 0, NULL, "apply \"exclude\" even to paths named here"},                      \
     {"jobs", 'j', "N", "use N threads (default: one for each processor)"},                         \
@@ -25,6 +35,7 @@ typedef struct {
     Str complaint; // For standard error, after the file's path.
     int status;    // The least exit status that it calls for.
     bool was_read;
+    bool lacks_memory;        // No later pass tries it again.
     const TextFile *original; // Set by job_rewrite; NULL again if the file could not be written.
     Str rewritten;
 } Outcome;
@@ -40,6 +51,8 @@ typedef struct {
 
     // From batch_open on:
     Str working_folder;
+    ConfigCache *configs;
+    IncluderIndex *includers;
     FoundFiles files;
     Outcome *outcomes;           // One for each file.
     const FoundFile *input_file; // Among `files`, or NULL.
@@ -54,6 +67,8 @@ typedef struct {
     TextFile file;
     Source source;
     Outcome *outcome; // What it points to must live in the worker's results.
+    const Batch *batch;
+    FileKind kind;
 } Job;
 
 // Reads an operand or one of BATCH_OPTIONS.
@@ -65,8 +80,9 @@ void batch_end_arguments(Batch *batch, Arguments *arguments, bool rewrites);
 // Finds the files. False, after a complaint, if a configuration has a mistake.
 bool batch_open(Batch *batch);
 
-// Calls `process` for each file that can be read, on several threads. `activity`, such as
-// "Checking", names the progress line.
+// Calls `process` for each script that can be read, on several threads. When memory runs out it is
+// cut off, and may be called again: see attempt.h. `activity`, such as "Checking", names the
+// progress line.
 void batch_run(Batch *batch, const char *activity, void (*process)(void *context, Job *job),
                void *context);
 
@@ -80,6 +96,7 @@ void batch_print_outputs(const Batch *batch);
 uint32_t batch_read_count(const Batch *batch);
 
 PRINTF_LIKE(3, 4) void job_complain(Job *job, int status, const char *format, ...);
+Protection job_protection(const Job *job); // Ask before either of the next two.
 void job_rewrite(Job *job, Str text);
 void job_show_diff(Job *job, Str text); // As its output, with the status of a finding.
 

@@ -13,7 +13,6 @@ enum {
     OPTION_IGNORE,
     OPTION_BASELINE,
     OPTION_WRITE_BASELINE,
-    OPTION_LANGUAGE,
 };
 
 enum { COLOR_AUTO, COLOR_ALWAYS };
@@ -29,7 +28,6 @@ static const Option options[] = {
     {"ignore", 0, "RULE,...", "do not report these rules"},
     {"baseline", 0, "FILE", "do not report the findings that FILE lists"},
     {"write-baseline", 0, "FILE", "list the findings in FILE instead of failing"},
-    {"language", 0, "LANGUAGE", "the language of the files named here"},
 };
 
 // In the order of the choices of --format.
@@ -46,6 +44,7 @@ static const Usage usage = {
     "from the nearest " CONFIG_FILE_NAME "; \"logic-ls explain\" lists the rules.\n\n"
     "Exit status: 0 clean; 1 a finding at or above --fail-on, or a change for --diff;\n"
     "2 wrong usage, bad configuration, or a file that cannot be read or written.",
+    .takes_paths = true,
 };
 
 static RuleSet read_rules(Arena *arena, Arguments *arguments) {
@@ -96,7 +95,6 @@ bool check_options_read(CheckOptions *check, Batch *batch, int argc, char **argv
         case OPTION_IGNORE: check->ignored |= read_rules(batch->arena, &arguments); break;
         case OPTION_BASELINE: check->baseline = read_path(&arguments); break;
         case OPTION_WRITE_BASELINE: check->new_baseline = read_path(&arguments); break;
-        case OPTION_LANGUAGE: batch->language = arguments_language(&arguments); break;
         default: batch_take_argument(batch, &arguments);
         }
     }

@@ -1,12 +1,14 @@
 // `logic-ls eval`: runs scripts of any language, and prints how each ended.
 #include "core/base/path.h"
-#include "core/ide/language.h"
+#include "core/ide/file_encoding.h"
+#include "core/ide/file_kind.h"
 #include "server/commands/commands.h"
 #include "server/commands/console.h"
 #include "server/commands/eval_report.h"
 #include "server/commands/options.h"
 #include "server/config/config.h"
 #include "server/files/disk.h"
+#include "server/files/identity.h"
 #include "server/files/read.h"
 
 enum { OPTION_EXPRESSION, OPTION_LANGUAGE, OPTION_FORMAT, OPTION_MAX_STEPS, OPTION_MAX_MEMORY };
@@ -19,7 +21,7 @@ static const Option options[] = {
     [OPTION_EXPRESSION] = {"expression", 'e', "SCRIPT",
                            "run SCRIPT; several run in order, in one scope"},
     [OPTION_LANGUAGE] = {"language", 0, "LANGUAGE",
-                         "by default that of FILE's extension, or helena"},
+                         "by default that of FILE's extension or #! line, or helena"},
     [OPTION_FORMAT] = {"format", 0, "text|json", "json prints one line for each script"},
     [OPTION_MAX_STEPS] = {"max-steps", 0, "N", "stop a script after N steps (1000000000)"},
     [OPTION_MAX_MEMORY] = {"max-memory", 0, "BYTES",
@@ -34,6 +36,7 @@ static const Usage usage = {
         "A script can read the files that it imports, and cannot write files or start programs.",
     .options = options,
     .option_count = COUNT_OF(options),
+    .takes_paths = true,
     .notes = "Exit status: 0 if no script ends in an error, 1 if one does, and 2 for wrong usage\n"
              "or an unreadable FILE.",
 };
@@ -98,6 +101,11 @@ static int run_scripts(const Request *request, Str path) {
     for (uint32_t i = 0; i < request->scripts.count; i++) {
         arena_reset(&arena);
         EvalResult result = evaluator->run(session, path, request->scripts.items[i], &arena);
+        if (eval_failed(&result) && result.stack.count) {
+            EvalFrame place = result.stack.items[0];
+            result.message = file_encoding_explain(&arena, request->language, place.text,
+                                                   place.span, result.message);
+        }
         print_result(request, &report, &result);
         if (eval_failed(&result)) status = STATUS_FOUND;
         if (result.exited) break;
@@ -121,10 +129,12 @@ static int run_request(Request *request) {
             return STATUS_TROUBLE;
         }
         VEC_PUSH(arena, &request->scripts, file.text);
-        if (!is_standard_input) path = path_resolve(arena, request->options.folder, name);
+        if (!is_standard_input) path = file_identity(arena, name);
     }
-    if (!request->language) request->language = language_by_path(path);
-    if (!request->language) request->language = language_at(0);
+    if (!request->language) {
+        Str start = request->file ? request->scripts.items[0] : STR("");
+        request->language = file_type_of(path, str_from(request->file), start).language;
+    }
     Str folder = path.length ? path_folder(path) : request->options.folder;
     const Config *config = config_for_folder(config_cache_new(arena), folder);
     request->options.import_paths = config->settings.import_paths;

@@ -3,6 +3,7 @@
 #include "server/commands/batch.h"
 #include "server/commands/commands.h"
 #include "server/commands/console.h"
+#include "server/config/editorconfig.h"
 
 enum { OPTION_CHECK = BATCH_OPTION_COUNT, OPTION_DIFF };
 
@@ -19,9 +20,11 @@ static const Usage usage = {
     options,
     COUNT_OF(options),
     "A PATH is a file, a folder (default: .) or \"-\", which formats standard input to\n"
-    "standard output. A file with a syntax error is left alone.\n\n"
-    "Exit status: 0 done; 1 a file needs formatting or has a syntax error;\n"
+    "standard output. A file that is excluded or in another language is left alone,\n"
+    "and so is one with a syntax error or an unfinished merge.\n\n"
+    "Exit status: 0 done; 1 a file needs formatting, or has such an error or merge;\n"
     "2 wrong usage, bad configuration, or a file that cannot be read or written.",
+    .takes_paths = true,
 };
 
 typedef struct {
@@ -48,10 +51,18 @@ static void format_file(void *context, Job *job) {
         }
         return;
     }
+    Protection protection = job_protection(job);
+    if (protection.reason.length) {
+        job->outcome->was_read = protection.is_fault;
+        job_complain(job, protection.is_fault ? STATUS_FOUND : STATUS_CLEAN, "not formatted: %s",
+                     protection.reason.data);
+        return;
+    }
     Arena *scratch = job->worker.scratch;
     job->source.for_editor = true;
     Query whole = {
         analysis_run(scratch, &job->source), scratch, {0, (uint32_t)job->file.text.length}};
+    whole.indent = editorconfig_indent(scratch, job->source.path);
     Formatting formatting = language->format(&whole);
     if (formatting.refusal.length) {
         job_complain(job, STATUS_FOUND, "not formatted: %.*s", STR_ARGS(formatting.refusal));

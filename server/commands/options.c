@@ -7,6 +7,7 @@
 #include "core/ide/language.h"
 #include "server/commands/commands.h"
 #include "server/commands/console.h"
+#include "server/files/disk.h"
 
 enum { HELP_COLUMN = 29 };
 
@@ -118,10 +119,25 @@ static void read_option(Arguments *arguments, const char *word) {
     refuse_option(arguments, is_long ? spelling : str_from(word));
 }
 
+// A shell's `*` and pre-commit put no `--` before the names. Only an option's plain name wins over
+// a file, or `--write-baseline=a.lna` in a stranger's repository would be obeyed.
+static bool is_operand(const Arguments *arguments, const char *word) {
+    if (arguments->is_past_options || word[0] != '-' || !word[1]) return true;
+    if (!arguments->usage->takes_paths || strcmp(word, "--") == 0) return false;
+    const Option *option;
+    for (size_t i = 0; (option = option_at(arguments->usage, i)); i++) {
+        if (word[1] == '-' ? strcmp(word + 2, option->name) == 0
+                           : word[1] == option->letter && !word[2]) {
+            return false;
+        }
+    }
+    return disk_has(word);
+}
+
 bool arguments_next(Arguments *arguments) {
     while (!arguments->is_answered && arguments->read_count + 1 < arguments->argc) {
         const char *word = arguments->argv[++arguments->read_count];
-        if (arguments->is_past_options || word[0] != '-' || !word[1]) {
+        if (is_operand(arguments, word)) {
             arguments->option = OPERAND;
             arguments->value = word;
             return true;

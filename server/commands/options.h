@@ -23,6 +23,7 @@ typedef struct {
     const Option *options; // Without --help and --version, which every command has.
     size_t option_count;
     const char *notes; // The end of the help; may be NULL.
+    bool takes_paths;  // Then a word that names a file is a path, even if it starts with a dash.
 } Usage;
 
 enum { OPERAND = -1 };

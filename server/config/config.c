@@ -6,14 +6,17 @@
 #include "server/files/disk.h"
 #include "server/files/read.h"
 
-typedef VEC(const Config *) ConfigList;
+typedef struct {
+    const Config *config;
+    bool governs; // config_for_folder has given it.
+} Entry;
 
 struct ConfigCache {
     uv_mutex_t lock; // Guards all the rest.
     Arena arena;
     Interner folders;
-    ConfigList by_folder; // Item N - 1 holds in the folder of name N.
-    ConfigList files;
+    VEC(Entry *) by_folder; // Item N - 1 holds in the folder of name N; NULL for the defaults.
+    VEC(const Config *) governing;
 };
 
 static void free_cache(void *data) {
@@ -31,7 +34,7 @@ ConfigCache *config_cache_new(Arena *arena) {
 }
 
 // NULL if the folder has none, or may not be looked into.
-static const Config *read_config(ConfigCache *cache, Str folder) {
+static Entry *read_config(ConfigCache *cache, Str folder) {
     Arena *arena = &cache->arena;
     Str path = path_join(arena, folder, STR(CONFIG_FILE_NAME));
     if (!disk_has(path.data)) return NULL;
@@ -40,31 +43,41 @@ static const Config *read_config(ConfigCache *cache, Str folder) {
     if (file.status != READ_OK) {
         VEC_PUSH(arena, &config->mistakes, (ConfigMistake){.message = file.reason});
     }
-    VEC_PUSH(arena, &cache->files, config);
-    return config;
+    return arena_copy(arena, &(Entry){config}, sizeof(Entry));
+}
+
+// `governs` says that the caller will apply its settings, so that its mistakes matter.
+static const Config *find_config(ConfigCache *cache, Str folder, bool governs) {
+    static const Config defaults = {0};
+    RunningAttempt *attempt = heap_pause_attempt();
+    uv_mutex_lock(&cache->lock);
+    Entry *entry = NULL;
+    bool is_known = false;
+    for (; folder.length && !entry && !is_known; folder = path_folder(folder)) {
+        Name name = interner_add_copy(&cache->folders, folder);
+        is_known = name <= cache->by_folder.count;
+        entry = is_known ? cache->by_folder.items[name - 1] : read_config(cache, folder);
+    }
+    // The answer is the same for every new folder on the way up.
+    while (cache->by_folder.count + 1 < interner_limit(&cache->folders)) {
+        VEC_PUSH(&cache->arena, &cache->by_folder, entry);
+    }
+    if (entry && governs && !entry->governs) {
+        entry->governs = true;
+        VEC_PUSH(&cache->arena, &cache->governing, entry->config);
+    }
+    uv_mutex_unlock(&cache->lock);
+    heap_resume_attempt(attempt);
+    return entry ? entry->config : &defaults;
 }
 
 const Config *config_for_folder(ConfigCache *cache, Str folder) {
-    static const Config defaults = {0};
-    uv_mutex_lock(&cache->lock);
-    const Config *config = NULL;
-    for (; folder.length && !config; folder = path_folder(folder)) {
-        Name name = interner_add_copy(&cache->folders, folder);
-        bool is_known = name <= cache->by_folder.count;
-        config = is_known ? cache->by_folder.items[name - 1] : read_config(cache, folder);
-    }
-    if (!config) config = &defaults;
-    // The answer is the same for every new folder on the way up.
-    while (cache->by_folder.count + 1 < interner_limit(&cache->folders)) {
-        VEC_PUSH(&cache->arena, &cache->by_folder, config);
-    }
-    uv_mutex_unlock(&cache->lock);
-    return config;
+    return find_config(cache, folder, true);
 }
 
 const Config *config_cache_at(ConfigCache *cache, uint32_t index) {
     uv_mutex_lock(&cache->lock);
-    const Config *config = index < cache->files.count ? cache->files.items[index] : NULL;
+    const Config *config = index < cache->governing.count ? cache->governing.items[index] : NULL;
     uv_mutex_unlock(&cache->lock);
     return config;
 }
@@ -80,6 +93,24 @@ bool config_excludes(const Config *config, Str path, bool is_folder) {
         if (config_excludes_entry(config, path, is_folder)) return true;
     }
     return false;
+}
+
+bool config_leaves_out(ConfigCache *cache, Str path, bool is_folder) {
+    for (;; is_folder = true) {
+        const Config *config = find_config(cache, path_folder(path), false);
+        if (!config->path.length) return false;
+        if (config_excludes(config, path, is_folder)) return true;
+        path = path_folder(config->path);
+    }
+}
+
+const Config *config_that_excludes(ConfigCache *cache, Str path) {
+    for (Str inner = path;;) {
+        const Config *config = find_config(cache, path_folder(inner), false);
+        if (!config->path.length) return NULL;
+        if (config_excludes(config, path, false)) return config;
+        inner = path_folder(config->path);
+    }
 }
 
 Str config_describe(Arena *arena, const Config *config, Str shown_path, ConfigMistake mistake) {

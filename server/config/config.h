@@ -29,7 +29,7 @@ ConfigCache *config_cache_new(Arena *arena);
 // `folder` is absolute and normalised, or empty for the defaults. Never NULL.
 const Config *config_for_folder(ConfigCache *cache, Str folder);
 
-// Every file that the cache has read, one for each index from 0, and then NULL.
+// Every file that config_for_folder has given, one for each index from 0, and then NULL.
 const Config *config_cache_at(ConfigCache *cache, uint32_t index);
 
 // Reads `text` as the file at `path`, and borrows both. The result lives in `arena`.
@@ -40,6 +40,14 @@ bool config_excludes(const Config *config, Str path, bool is_folder);
 
 // The same for a walk, which has already asked about the folders above.
 bool config_excludes_entry(const Config *config, Str path, bool is_folder);
+
+// Whether a walk from far above would pass over `path`: its own configuration excludes it, or an
+// outer one excludes the folder of that configuration.
+bool config_leaves_out(ConfigCache *cache, Str path, bool is_folder);
+
+// A configuration in any folder above the file that excludes it, or NULL. For what rewrites files,
+// an inner configuration does not overrule an outer one.
+const Config *config_that_excludes(ConfigCache *cache, Str path);
 
 // "PATH:LINE:COLUMN: MESSAGE", with the file's path as `shown_path`.
 Str config_describe(Arena *arena, const Config *config, Str shown_path, ConfigMistake mistake);

@@ -2,8 +2,10 @@
 #include "core/base/path.h"
 #include "core/base/suggest.h"
 #include "core/ide/catalogue.h"
+#include "core/text/utf8.h"
 #include "server/config/config.h"
 #include "server/config/json_spans.h"
+#include "server/config/loose_json.h"
 
 enum { MAX_MISTAKES = 20 };
 
@@ -12,15 +14,25 @@ typedef struct {
     Config *config;
     JsonSpans spans;
     RuleSet selected;
+    bool is_guessing; // The text is no JSON, so its items have no place and its mistakes may be
+                      // ours.
 } Reader;
 
 PRINTF_LIKE(3, 4) static void mistake(Reader *reader, Span span, const char *format, ...) {
-    if (reader->config->mistakes.count == MAX_MISTAKES) return;
+    if (reader->is_guessing || reader->config->mistakes.count == MAX_MISTAKES) return;
     va_list arguments;
     va_start(arguments, format);
     ConfigMistake found = {span, arena_vformat(reader->arena, format, arguments)};
     va_end(arguments);
     VEC_PUSH(reader->arena, &reader->config->mistakes, found);
+}
+
+static Span value_span(const Reader *reader, const cJSON *item) {
+    return reader->is_guessing ? (Span){0} : json_value_span(&reader->spans, item);
+}
+
+static Span key_span(const Reader *reader, const cJSON *member) {
+    return reader->is_guessing ? (Span){0} : json_key_span(&reader->spans, member);
 }
 
 static RuleSet read_rule(Reader *reader, Str name, Span span) {
@@ -52,8 +64,18 @@ static void add_import_path(Reader *reader, Str path, Span span) {
     VEC_PUSH(reader->arena, &reader->config->settings.import_paths, folder);
 }
 
+static Str with_plain_spaces(Arena *arena, Str text) {
+    Buffer plain = {.arena = arena};
+    for (size_t at = 0; at < text.length;) {
+        uint32_t c = utf8_next(text, &at);
+        utf8_add(&plain, is_pasted_space(c) ? ' ' : c);
+    }
+    return buffer_str(&plain);
+}
+
 static void add_command(Reader *reader, Str usage, Span span) {
-    usage = str_trim(usage);
+    usage = str_trim(with_plain_spaces(reader->arena, usage));
+    if (!usage.length) return;
     bool is_open = false;
     for (size_t i = 1; i < usage.length; i++) {
         bool opens = usage.data[i - 1] == ' ';
@@ -89,7 +111,7 @@ static void read_list(Reader *reader, const Key *key, const cJSON *list) {
     const cJSON *item;
     cJSON_ArrayForEach(item, list) {
         Str text = json_text(reader->arena, item);
-        Span span = json_value_span(&reader->spans, item);
+        Span span = value_span(reader, item);
         if (str_trim(text).length) {
             key->add_item(reader, arena_str(reader->arena, text), span);
         } else {
@@ -100,8 +122,7 @@ static void read_list(Reader *reader, const Key *key, const cJSON *list) {
 }
 
 static void read_severity(Reader *reader, const cJSON *member) {
-    RuleSet rule =
-        read_rule(reader, str_from(member->string), json_key_span(&reader->spans, member));
+    RuleSet rule = read_rule(reader, str_from(member->string), key_span(reader, member));
     Str wanted = json_text(reader->arena, member);
     for (Severity severity = SEVERITY_ERROR; severity <= SEVERITY_HINT; severity++) {
         if (!str_is(wanted, severity_name(severity))) continue;
@@ -109,7 +130,7 @@ static void read_severity(Reader *reader, const cJSON *member) {
         return;
     }
     bool wants_none = str_is(wanted, "off") || str_is(wanted, "none") || str_is(wanted, "ignore");
-    mistake(reader, json_value_span(&reader->spans, member),
+    mistake(reader, value_span(reader, member),
             "a severity is \"error\", \"warning\" or \"hint\"%s",
             wants_none ? "; to turn a rule off, list it under \"ignore\"" : "");
 }
@@ -121,7 +142,7 @@ static void refuse_key(Reader *reader, const cJSON *member) {
         suggestion_offer(&suggestion, str_from(keys[i].name));
         buffer_format(&names, "%s%s", i ? ", " : "", keys[i].name);
     }
-    Span span = json_key_span(&reader->spans, member);
+    Span span = key_span(reader, member);
     if (suggestion.best.length) {
         mistake(reader, span, "unknown setting \"%s\"; did you mean \"%s\"?", member->string,
                 suggestion.best.data);
@@ -139,11 +160,10 @@ static void read_member(Reader *reader, const cJSON *root, const cJSON *member) 
     if (!key) {
         if (strcmp(member->string, "$schema") != 0) refuse_key(reader, member);
     } else if (json_get(root, key->name) != member) {
-        mistake(reader, json_key_span(&reader->spans, member), "\"%s\" is set twice; merge the two",
-                key->name);
+        mistake(reader, key_span(reader, member), "\"%s\" is set twice; merge the two", key->name);
     } else if (key->add_item ? !cJSON_IsArray(member) : !cJSON_IsObject(member)) {
-        mistake(reader, json_value_span(&reader->spans, member), "\"%s\" takes %s, such as %s",
-                key->name, key->add_item ? "a list" : "an object", key->example);
+        mistake(reader, value_span(reader, member), "\"%s\" takes %s, such as %s", key->name,
+                key->add_item ? "a list" : "an object", key->example);
     } else if (key->add_item) {
         read_list(reader, key, member);
     } else {
@@ -194,22 +214,24 @@ Config *config_parse(Arena *arena, Str path, Str text) {
     Reader reader = {arena, config};
     size_t error_offset = 0;
     cJSON *root = json_parse(text, &error_offset);
-    if (!root) {
+    if (root) {
+        reader.spans = json_spans_new(arena, text, root);
+    } else {
         refuse_syntax(&reader, error_offset);
-        return config;
+        reader.is_guessing = true;
+        root = loose_json_parse(arena, text);
     }
-    reader.spans = json_spans_new(arena, text, root);
     if (cJSON_IsObject(root)) {
         for (const cJSON *member = root->child; member; member = member->next) {
             read_member(&reader, root, member);
         }
         const cJSON *select = json_get(root, "select");
         // A list of nothing but mistakes must not silence the editor.
-        if (reader.selected || (cJSON_IsArray(select) && !select->child)) {
+        if (reader.selected || (cJSON_IsArray(select) && !select->child && !reader.is_guessing)) {
             config->settings.disabled |= ~reader.selected;
         }
     } else {
-        mistake(&reader, json_value_span(&reader.spans, root),
+        mistake(&reader, value_span(&reader, root),
                 "the configuration is an object, such as {\"ignore\": [\"unused\"]}");
     }
     cJSON_Delete(root);

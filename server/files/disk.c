@@ -57,6 +57,38 @@ int disk_real_path(Arena *arena, const char *path, Str *real_path) {
     return error;
 }
 
+uv_dirent_type_t disk_type_of(const char *path) {
+    uv_fs_t request;
+    uint64_t mode = uv_fs_lstat(NULL, &request, path, NULL) == 0 ? request.statbuf.st_mode : 0;
+    uv_fs_req_cleanup(&request);
+    if (S_ISLNK(mode)) return UV_DIRENT_LINK;
+    if (S_ISDIR(mode)) return UV_DIRENT_DIR;
+    return S_ISREG(mode) ? UV_DIRENT_FILE : UV_DIRENT_UNKNOWN;
+}
+
+int disk_list(Arena *arena, const char *path, DiskEntries *entries) {
+    uv_fs_t request;
+    int result = uv_fs_opendir(NULL, &request, path, NULL);
+    uv_dir_t *folder = request.ptr;
+    uv_fs_req_cleanup(&request);
+    if (result < 0) return result;
+
+    uv_dirent_t batch[64];
+    folder->dirents = batch;
+    folder->nentries = COUNT_OF(batch);
+    do {
+        result = uv_fs_readdir(NULL, &request, folder, NULL);
+        for (int i = 0; i < result; i++) {
+            const char *name = arena_str(arena, str_from(batch[i].name)).data;
+            VEC_PUSH(arena, entries, (uv_dirent_t){name, batch[i].type});
+        }
+        uv_fs_req_cleanup(&request);
+    } while (result > 0);
+    uv_fs_closedir(NULL, &request, folder, NULL);
+    uv_fs_req_cleanup(&request);
+    return result;
+}
+
 Str disk_working_folder(Arena *arena) {
     Str folder;
     return disk_real_path(arena, ".", &folder) == 0 ? folder : STR("");
@@ -67,6 +99,18 @@ Str disk_repository_of(Arena *arena, Str folder) {
         folder = path_folder(folder);
     }
     return folder;
+}
+
+static bool is_or_holds(Arena *arena, Str folder, int (*find)(char *path, size_t *size)) {
+    char path[PATH_MAX];
+    Str real;
+    if (find(path, &(size_t){sizeof path}) || disk_real_path(arena, path, &real)) return false;
+    return path_holds(folder, real);
+}
+
+bool disk_is_common_ground(Arena *arena, Str folder) {
+    return !path_folder(folder).length || is_or_holds(arena, folder, uv_os_homedir) ||
+           is_or_holds(arena, folder, uv_os_tmpdir);
 }
 
 Str path_join(Arena *arena, Str folder, Str name) {
@@ -87,6 +131,11 @@ bool path_below(Str folder, Str path, Str *relative) {
     if (!str_starts_with(path, folder)) return false;
     *relative = str_slice(path, start, path.length);
     return true;
+}
+
+bool path_holds(Str folder, Str path) {
+    Str relative;
+    return str_equal(folder, path) || path_below(folder, path, &relative);
 }
 
 Str path_relative(Arena *arena, Str folder, Str path) {

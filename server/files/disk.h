@@ -3,7 +3,7 @@
 #pragma once
 #include <uv.h>
 
-#include "core/base/arena.h"
+#include "core/base/vec.h"
 
 enum { DISK_CURRENT_OFFSET = -1 };
 
@@ -13,16 +13,29 @@ int disk_close(uv_file file);
 int disk_write_all(uv_file file, Str bytes, int64_t offset);
 int disk_real_path(Arena *arena, const char *path, Str *real_path);
 
+uv_dirent_type_t disk_type_of(const char *path); // Does not follow a link.
+
+typedef VEC(uv_dirent_t) DiskEntries;
+
+// Adds a folder's entries, in no order. Some file systems leave their types unknown.
+int disk_list(Arena *arena, const char *path, DiskEntries *entries);
+
 Str disk_working_folder(Arena *arena); // Empty if it has been removed.
 
 // The nearest folder, from `folder` up, that holds a Git repository; empty if there is none.
 Str disk_repository_of(Arena *arena, Str folder);
+
+// Whether the folder holds the files of unrelated projects: a home folder or one above it, the
+// folder for temporary files, or the root.
+bool disk_is_common_ground(Arena *arena, Str folder);
 
 // `folder`/`name`, ended by a NUL. An empty folder adds nothing.
 Str path_join(Arena *arena, Str folder, Str name);
 
 // Whether `path` lies below `folder`, and if so the way down to it. Both are normalised.
 bool path_below(Str folder, Str path, Str *relative);
+
+bool path_holds(Str folder, Str path); // Whether `path` is `folder` or lies below it.
 
 // The way from `folder` to `path`, both absolute and normalised, going up as far as it must.
 Str path_relative(Arena *arena, Str folder, Str path);

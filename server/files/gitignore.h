@@ -5,13 +5,15 @@
 
 typedef struct Gitignore Gitignore;
 
-// What holds at the top of a repository before its .gitignore: its info/exclude file.
+// What holds at the top of a repository before its .gitignore: the user's patterns and
+// info/exclude.
 const Gitignore *gitignore_of_repository(Arena *arena, Str folder);
 
 // `outer`, with the .gitignore of `folder` if it has one.
 const Gitignore *gitignore_enter(Arena *arena, const Gitignore *outer, Str folder);
 
 // The files above `folder`: from the top of its repository or, outside one, the working folder.
+// There are none above a folder that has a `.git` of its own.
 const Gitignore *gitignore_above(Arena *arena, Str folder, Str working_folder);
 
-bool gitignore_ignores(const Gitignore *chain, Str path, bool is_folder);
+bool gitignore_ignores(Arena *scratch, const Gitignore *chain, Str path, bool is_folder);

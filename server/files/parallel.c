@@ -4,6 +4,8 @@
 #include <stdatomic.h>
 #include <uv.h>
 
+#include "core/base/alloc.h"
+
 enum { STACK_BYTES = 16 << 20, TICK_NANOSECONDS = 100 * 1000 * 1000 };
 
 typedef struct {
@@ -26,7 +28,7 @@ static void work_until_done(void *data) {
     const ParallelWork *work = crew->work;
     // On this thread's stack, the arenas share no cache line with another's.
     Arena scratch = {0};
-    Arena results = {0};
+    Arena results = {.outlives_attempts = true};
     uint32_t index;
     while ((index = atomic_fetch_add(&crew->next, 1)) < work->count) {
         work->run(work->context, index, (Worker){&scratch, &results});
@@ -62,6 +64,7 @@ static Member *new_member(Arena *arena, Crew *crew) {
 }
 
 void parallel_run(Arena *arena, const ParallelWork *work) {
+    RunningAttempt *attempt = heap_pause_attempt(); // The threads use this stack frame.
     Crew crew = {.work = work};
     uv_mutex_init(&crew.lock);
     uv_cond_init(&crew.thread_ended);
@@ -80,4 +83,5 @@ void parallel_run(Arena *arena, const ParallelWork *work) {
 
     uv_cond_destroy(&crew.thread_ended);
     uv_mutex_destroy(&crew.lock);
+    heap_resume_attempt(attempt);
 }

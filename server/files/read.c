@@ -1,8 +1,10 @@
 #include "server/files/read.h"
 
+#include "core/base/buffer.h"
 #include "server/files/disk.h"
+#include "server/files/identity.h"
 
-enum { STANDARD_INPUT = 0, FIRST_READ_BYTES = 64 << 10 };
+enum { STANDARD_INPUT = 0, LEAST_GROWTH_BYTES = 64 << 10 };
 
 static TextFile refusal(const char *reason) {
     return (TextFile){READ_REFUSED, str_from(reason), .text = STR("")};
@@ -18,21 +20,27 @@ static TextFile failure(int error) {
 
 static TextFile too_large(void) { return refusal("larger than the limit of 64 MiB"); }
 
-static TextFile decoded_file(Arena *arena, Str bytes) {
+static TextFile decoded_file(Arena *arena, int error, Str bytes) {
+    if (error) return error == UV_EFBIG ? too_large() : failure(error);
     Decoded decoded = decode_text(arena, bytes);
     if (decoded.is_binary) return refusal("a binary file, not text");
     if (decoded.text.length > MAX_FILE_BYTES) return too_large();
     return (TextFile){READ_OK, .bytes = bytes, .text = decoded.text, .encoding = decoded.encoding};
 }
 
-// Asks for a byte more than `expected`: getting just the expected ones then shows the end, which
-// saves a second call on nearly every file. An `expected` of 0 means that the size is unknown.
-static TextFile read_to_end(Arena *arena, uv_file file, size_t expected) {
-    size_t capacity = expected ? expected + 1 : FIRST_READ_BYTES;
-    char *bytes = arena_alloc(arena, capacity);
-    size_t length = 0;
+// Has a byte more than `expected`: getting just the expected ones then shows the end, which saves a
+// second call on nearly every file. An `expected` of 0 means that the size is unknown.
+static Buffer room_for(Arena *arena, size_t expected) {
+    Buffer bytes = {.arena = arena};
+    buffer_reserve(&bytes, expected + 1);
+    return bytes;
+}
+
+static int read_to_end(uv_file file, Buffer *bytes, size_t expected) {
     for (;;) {
-        uv_buf_t room = uv_buf_init(bytes + length, (unsigned)(capacity - length));
+        bool is_full = bytes->length + 1 == bytes->capacity;
+        char *place = buffer_reserve(bytes, is_full ? LEAST_GROWTH_BYTES : 0);
+        uv_buf_t room = uv_buf_init(place, (unsigned)(bytes->capacity - bytes->length - 1));
         uv_fs_t request;
         int count = uv_fs_read(NULL, &request, file, &room, 1, DISK_CURRENT_OFFSET, NULL);
         uv_fs_req_cleanup(&request);
@@ -40,20 +48,38 @@ static TextFile read_to_end(Arena *arena, uv_file file, size_t expected) {
             uv_sleep(1); // Whoever shares this pipe has made it non-blocking.
             continue;
         }
-        if (count < 0) return failure(count);
-        length += (size_t)count;
-        if (length > MAX_FILE_BYTES) return too_large();
-        if (count == 0 || length == expected) break;
-        if (length == capacity) {
-            bytes = arena_grow(arena, bytes, capacity, 2 * capacity);
-            capacity *= 2;
-        }
+        if (count < 0) return count;
+        bytes->length += (size_t)count;
+        bytes->data[bytes->length] = '\0';
+        if (bytes->length > MAX_FILE_BYTES) return UV_EFBIG;
+        if (count == 0 || bytes->length == expected) return 0;
     }
-    bytes[length] = '\0';
-    return decoded_file(arena, (Str){bytes, length});
+}
+
+static uv_file open_without_waiting(const char *path) {
+    uv_fs_t request;
+    int flags = UV_FS_O_RDONLY | UV_FS_O_NONBLOCK | UV_FS_O_NOCTTY;
+    uv_file file = uv_fs_open(NULL, &request, path, flags, 0, NULL);
+    uv_fs_req_cleanup(&request);
+    return file;
+}
+
+Str read_first_bytes(Arena *arena, const char *path, unsigned count) {
+    uv_buf_t room = uv_buf_init(arena_alloc(arena, count), count);
+    uv_file file = open_without_waiting(path);
+    if (file < 0) return STR("");
+    uv_fs_t request;
+    int length = uv_fs_read(NULL, &request, file, &room, 1, 0, NULL);
+    uv_fs_req_cleanup(&request);
+    disk_close(file);
+    return (Str){room.base, length > 0 ? (size_t)length : 0};
 }
 
 TextFile read_text_file(Arena *arena, Str path) {
+    return read_text_file_up_to(arena, path, MAX_FILE_BYTES);
+}
+
+TextFile read_text_file_up_to(Arena *arena, Str path, size_t max_bytes) {
     if (str_find(path, STR("\0"), 0) != STR_NOT_FOUND) return failure(UV_ENOENT);
     const char *name = arena_str(arena, path).data;
 
@@ -64,23 +90,28 @@ TextFile read_text_file(Arena *arena, Str path) {
     if (S_ISDIR(status.st_mode)) return refusal("a folder, not a file");
     if (!S_ISREG(status.st_mode)) return refusal("a pipe or a device, not a regular file");
     if (status.st_size > MAX_FILE_BYTES) return too_large();
+    if (status.st_size > max_bytes) return refusal("too large");
 
-    uv_fs_t request;
-    int flags = UV_FS_O_RDONLY | UV_FS_O_NONBLOCK | UV_FS_O_NOCTTY;
-    uv_file file = uv_fs_open(NULL, &request, name, flags, 0, NULL);
-    uv_fs_req_cleanup(&request);
+    // Before it is open, so that running out of memory leaves no descriptor behind.
+    Buffer bytes = room_for(arena, status.st_size);
+    uv_file file = open_without_waiting(name);
     if (file < 0) return failure(file);
-    TextFile result = read_to_end(arena, file, status.st_size);
+    error = read_to_end(file, &bytes, status.st_size);
     disk_close(file);
-    return result;
+    return decoded_file(arena, error, buffer_str(&bytes));
 }
 
-TextFile read_standard_input(Arena *arena) { return read_to_end(arena, STANDARD_INPUT, 0); }
+TextFile read_standard_input(Arena *arena) {
+    Buffer bytes = room_for(arena, 0);
+    int error = read_to_end(STANDARD_INPUT, &bytes, 0);
+    return decoded_file(arena, error, buffer_str(&bytes));
+}
 
 static ReadResult read_for_host(void *context, Str path, Arena *arena) {
     (void)context;
     TextFile file = read_text_file(arena, path);
-    return (ReadResult){file.status, file.text, file.reason};
+    Str identity = file.status == READ_OK ? file_identity(arena, path) : STR("");
+    return (ReadResult){file.status, file.text, file.reason, identity};
 }
 
 const Host disk_host = {.read = read_for_host};

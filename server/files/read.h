@@ -14,7 +14,9 @@ typedef struct {
 
 // The results live in `arena`.
 TextFile read_text_file(Arena *arena, Str path);
+TextFile read_text_file_up_to(Arena *arena, Str path, size_t max_bytes);
 TextFile read_standard_input(Arena *arena);
+Str read_first_bytes(Arena *arena, const char *path, unsigned count); // Of a regular file.
 
 // Answers from the disk alone.
 extern const Host disk_host;

@@ -2,30 +2,33 @@
 // its own, so it needs no queue and its result does not depend on the threads.
 #include "server/files/walk.h"
 
-#include "core/base/interner.h"
 #include "core/base/path.h"
-#include "core/ide/language.h"
+#include "core/ide/file_kind.h"
 #include "server/files/disk.h"
 #include "server/files/gitignore.h"
 #include "server/files/parallel.h"
+#include "server/files/read.h"
 
 typedef struct Folder Folder;
 typedef VEC(Folder) FolderList;
 
 struct Folder {
     Str path; // Empty for the working folder.
-    Str absolute;
+    FileName name;
     const Gitignore *gitignore; // Those of the folders above, until it is read.
     FoundFiles files;
     FolderList children;
+    uint32_t entry_count;
 };
 
 typedef struct {
     const Walk *walk;
     FolderList level;
+    VEC(FileName) roots; // The folders that were named.
+    uint64_t entry_count;
 } Walker;
 
-typedef VEC(uv_dirent_t) EntryList;
+enum { EXECUTABLE_BITS = 0111 };
 
 static bool is_tool_folder(Str name) {
     static const char *const names[] = {".git", ".hg", ".jj", ".svn", "node_modules"};
@@ -35,77 +38,71 @@ static bool is_tool_folder(Str name) {
     return false;
 }
 
-// Emacs's locks and macOS's resource forks take the extension of the file beside them.
-static bool is_script_name(Str name) {
-    return language_by_path(name) && !str_starts_with(name, STR(".#")) &&
-           !str_starts_with(name, STR("._"));
+// Emacs's locks and macOS's resource forks take the extension of the file beside them, and an
+// editor's backups take its `#!` line.
+static bool may_be_script(Str name) {
+    if (str_starts_with(name, STR(".#")) || str_starts_with(name, STR("._"))) return false;
+    if (language_by_path(name)) return true;
+    static const char *const endings[] = {"~", "#", ".bak", ".orig", ".rej", ".sample", ".swp"};
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        if (str_ends_with(name, str_from(endings[i]))) return false;
+    }
+    return file_may_have_shebang(name);
 }
 
-static int list_entries(Arena *arena, const char *path, EntryList *entries) {
-    uv_fs_t request;
-    int result = uv_fs_opendir(NULL, &request, path, NULL);
-    uv_dir_t *folder = request.ptr;
-    uv_fs_req_cleanup(&request);
-    if (result < 0) return result;
-
-    uv_dirent_t batch[64];
-    folder->dirents = batch;
-    folder->nentries = COUNT_OF(batch);
-    do {
-        result = uv_fs_readdir(NULL, &request, folder, NULL);
-        for (int i = 0; i < result; i++) {
-            const char *name = arena_str(arena, str_from(batch[i].name)).data;
-            VEC_PUSH(arena, entries, (uv_dirent_t){name, batch[i].type});
-        }
-        uv_fs_req_cleanup(&request);
-    } while (result > 0);
-    uv_fs_closedir(NULL, &request, folder, NULL);
-    uv_fs_req_cleanup(&request);
-    return result;
-}
-
-// Some file systems leave the type out of a listing.
-static uv_dirent_type_t type_on_disk(const char *path) {
-    uv_fs_t request;
-    uint64_t mode = uv_fs_lstat(NULL, &request, path, NULL) == 0 ? request.statbuf.st_mode : 0;
-    uv_fs_req_cleanup(&request);
-    if (S_ISLNK(mode)) return UV_DIRENT_LINK;
-    if (S_ISDIR(mode)) return UV_DIRENT_DIR;
-    return S_ISREG(mode) ? UV_DIRENT_FILE : UV_DIRENT_UNKNOWN;
+// Under an extension of its own, such as `.in`, a script may be a template or a copy.
+static bool has_our_shebang(Arena *scratch, Str path) {
+    uv_stat_t status;
+    if (disk_status(path.data, &status) || !S_ISREG(status.st_mode)) return false;
+    if (path_extension(path).length && !(status.st_mode & EXECUTABLE_BITS)) return false;
+    Str start = read_first_bytes(scratch, path.data, MAX_SHEBANG_BYTES);
+    return file_type_of(path, path, start).kind == FILE_SCRIPT;
 }
 
 // Keeps a link to a file, and one to nothing, which is a problem. A cycle holds no script.
-static bool follow_link(FoundFile *file) {
+static bool follow_link(Arena *arena, const Walk *walk, FoundFile *file) {
     uv_stat_t status;
     int error = disk_status(file->path.data, &status);
-    file->is_link = true;
     if (error == UV_ENOENT) file->problem = STR("a link to a file that does not exist");
-    return error ? error != UV_ELOOP : S_ISREG(status.st_mode);
+    if (error || !S_ISREG(status.st_mode)) return error && error != UV_ELOOP;
+    Str target = file->name.identity = file_identity(arena, file->path);
+    if (!walk->takes_excluded && config_leaves_out(walk->configs, target, false)) return false;
+    file->config = config_for_folder(walk->configs, path_folder(target));
+    return true;
 }
 
-static void visit_entry(Worker worker, Folder *folder, const Config *config, uv_dirent_t entry) {
+static void visit_entry(Worker worker, const Walk *walk, Folder *folder, const Config *config,
+                        uv_dirent_t entry) {
     Str name = str_from(entry.name);
     if (entry.type == UV_DIRENT_UNKNOWN) {
-        entry.type = type_on_disk(path_join(worker.scratch, folder->path, name).data);
+        entry.type = disk_type_of(path_join(worker.scratch, folder->path, name).data);
     }
     bool is_folder = entry.type == UV_DIRENT_DIR;
-    if (is_folder ? is_tool_folder(name) : !is_script_name(name)) return;
+    if (is_folder ? walk->is_flat || is_tool_folder(name) : !may_be_script(name)) return;
 
-    Str absolute = path_join(worker.results, folder->absolute, name);
-    if (config_excludes_entry(config, absolute, is_folder)) return;
-    if (gitignore_ignores(folder->gitignore, absolute, is_folder)) return;
+    Str absolute = path_join(worker.scratch, folder->name.identity, name);
+    if (!walk->takes_excluded && config_excludes_entry(config, absolute, is_folder)) return;
+    if (!walk->takes_ignored &&
+        gitignore_ignores(worker.scratch, folder->gitignore, absolute, is_folder)) {
+        return;
+    }
+    if (!is_folder && !language_by_path(name) && !has_our_shebang(worker.scratch, absolute)) return;
 
-    FoundFile file = {path_join(worker.results, folder->path, name), absolute, config};
+    // The walk starts at an identity and enters no link, so joining gives an identity too.
+    absolute = arena_str(worker.results, absolute);
+    bool is_plain = str_equal(folder->name.spelt, folder->name.identity);
+    Str spelt = is_plain ? absolute : path_join(worker.results, folder->name.spelt, name);
+    FoundFile file = {path_join(worker.results, folder->path, name), {spelt, absolute}, config};
     if (is_folder) {
         VEC_PUSH(worker.results, &folder->children,
-                 (Folder){file.path, absolute, folder->gitignore});
+                 (Folder){file.path, file.name, folder->gitignore});
     } else if (entry.type == UV_DIRENT_FILE ||
-               (entry.type == UV_DIRENT_LINK && follow_link(&file))) {
+               (entry.type == UV_DIRENT_LINK && follow_link(worker.results, walk, &file))) {
         VEC_PUSH(worker.results, &folder->files, file);
     }
 }
 
-static bool has_entry(const EntryList *entries, const char *name) {
+static bool has_entry(const DiskEntries *entries, const char *name) {
     for (uint32_t i = 0; i < entries->count; i++) {
         if (strcmp(entries->items[i].name, name) == 0) return true;
     }
@@ -116,25 +113,27 @@ static void visit_folder(void *context, uint32_t index, Worker worker) {
     const Walker *walker = context;
     if (walker->walk->cancelled && atomic_load(walker->walk->cancelled)) return;
     Folder *folder = &walker->level.items[index];
-    const Config *config = config_for_folder(walker->walk->configs, folder->absolute);
+    const Config *config = config_for_folder(walker->walk->configs, folder->name.identity);
 
-    EntryList entries = {0};
+    DiskEntries entries = {0};
     Str path = folder->path.length ? folder->path : STR(".");
-    int error = list_entries(worker.scratch, path.data, &entries);
+    int error = disk_list(worker.scratch, path.data, &entries);
     if (error && error != UV_ENOENT) {
-        FoundFile unreadable = {path, folder->absolute, config};
+        FoundFile unreadable = {path, folder->name, config};
         unreadable.problem = str_from(uv_strerror(error));
         VEC_PUSH(worker.results, &folder->files, unreadable);
     }
     if (has_entry(&entries, ".git")) {
-        folder->gitignore = gitignore_of_repository(worker.results, folder->absolute);
+        folder->gitignore = gitignore_of_repository(worker.results, folder->name.identity);
     }
     if (has_entry(&entries, ".gitignore")) {
-        folder->gitignore = gitignore_enter(worker.results, folder->gitignore, folder->absolute);
+        folder->gitignore =
+            gitignore_enter(worker.results, folder->gitignore, folder->name.identity);
     }
     for (uint32_t i = 0; i < entries.count; i++) {
-        visit_entry(worker, folder, config, entries.items[i]);
+        visit_entry(worker, walker->walk, folder, config, entries.items[i]);
     }
+    folder->entry_count = entries.count;
 }
 
 // "./a/" gives "a", and "." gives "".
@@ -146,22 +145,27 @@ static Str without_padding(Str path) {
     return str_is(path, ".") ? STR("") : path;
 }
 
+bool walk_leaves_out(ConfigCache *configs, FileName name, bool is_folder) {
+    return config_leaves_out(configs, name.identity, is_folder) ||
+           config_leaves_out(configs, name.spelt, is_folder);
+}
+
 static void add_root(Arena *arena, Walker *walker, FoundFiles *files, Str given) {
     const Walk *walk = walker->walk;
     uv_stat_t status;
     int error = disk_status(arena_str(arena, given).data, &status);
-    Str absolute = path_resolve(arena, walk->working_folder, given);
+    FileName name = {path_resolve(arena, walk->working_folder, given), file_identity(arena, given)};
     Str path = arena_str(arena, error ? given : without_padding(given));
     bool is_folder = S_ISDIR(status.st_mode);
+    if (walk->force_exclude && walk_leaves_out(walk->configs, name, is_folder)) return;
 
-    Str home = is_folder ? absolute : path_folder(absolute);
-    const Config *config = config_for_folder(walk->configs, home);
-    if (walk->force_exclude && config_excludes(config, absolute, is_folder)) return;
     if (is_folder) {
-        const Gitignore *above = gitignore_above(arena, absolute, walk->working_folder);
-        VEC_PUSH(arena, &walker->level, (Folder){path, absolute, above});
+        const Gitignore *above = gitignore_above(arena, name.identity, walk->working_folder);
+        VEC_PUSH(arena, &walker->level, (Folder){path, name, above});
+        VEC_PUSH(arena, &walker->roots, name);
     } else {
-        FoundFile file = {path, absolute, config, .is_named = true};
+        const Config *config = config_for_folder(walk->configs, path_folder(name.identity));
+        FoundFile file = {path, name, config, .is_named = true};
         if (error) file.problem = str_from(uv_strerror(error));
         VEC_PUSH(arena, files, file);
     }
@@ -180,6 +184,7 @@ static void visit_level(Arena *arena, Walker *walker, FoundFiles *files) {
     walker->level = (FolderList){0};
     for (uint32_t i = 0; i < level.count; i++) {
         const Folder *folder = &level.items[i];
+        walker->entry_count += folder->entry_count;
         for (uint32_t j = 0; j < folder->files.count; j++) {
             VEC_PUSH(arena, files, folder->files.items[j]);
         }
@@ -193,40 +198,70 @@ static int compare_paths(const void *a, const void *b) {
     return str_compare(((const FoundFile *)a)->path, ((const FoundFile *)b)->path);
 }
 
-static bool is_new(Interner *seen, Str path) {
-    uint32_t limit = interner_limit(seen);
-    return interner_add(seen, path) == limit;
+static bool is_roundabout(FileName name) { return !str_equal(name.spelt, name.identity); }
+
+// Of several paths to one file, the first in this order is kept.
+static int compare_names(const void *left, const void *right) {
+    const FoundFile *a = left;
+    const FoundFile *b = right;
+    int order = str_compare(a->name.identity, b->name.identity);
+    if (!order) order = is_roundabout(a->name) - is_roundabout(b->name);
+    if (!order) order = b->is_named - a->is_named;
+    if (!order) order = (a->path.length > b->path.length) - (a->path.length < b->path.length);
+    return order ? order : compare_paths(a, b);
 }
 
-// Paths may overlap, and a link may lead to a file that is there under its own name.
-static FoundFiles without_repeats(Arena *arena, const FoundFiles *files) {
-    Interner seen = {.arena = arena};
-    interner_reserve(&seen, files->count);
-    FoundFiles kept = {0};
-    FoundFiles links = {0};
-    VEC_RESERVE(arena, &kept, files->count);
+static void drop_repeats(FoundFiles *files) {
+    VEC_SORT(files, compare_names);
+    uint32_t kept = 0;
     for (uint32_t i = 0; i < files->count; i++) {
-        const FoundFile *file = &files->items[i];
-        if (is_new(&seen, file->absolute)) VEC_PUSH(arena, file->is_link ? &links : &kept, *file);
+        FoundFile file = files->items[i];
+        if (!kept || !str_equal(file.name.identity, files->items[kept - 1].name.identity))
+            files->items[kept++] = file;
     }
-    VEC_SORT(&links, compare_paths);
-    for (uint32_t i = 0; i < links.count; i++) {
-        Str target;
-        if (disk_real_path(arena, links.items[i].path.data, &target) || is_new(&seen, target)) {
-            VEC_PUSH(arena, &kept, links.items[i]);
-        }
+    files->count = kept;
+}
+
+// The repository around a folder or, outside one, the folder itself.
+static Str project_around(Arena *arena, Str folder) {
+    Str repository = disk_repository_of(arena, folder);
+    return repository.length ? repository : folder;
+}
+
+// `project` is the one around the working folder. A path that starts outside it names another.
+static bool leads_away(Arena *arena, const Walker *walker, Str project, const FoundFile *file) {
+    Str target = file->name.identity;
+    if (!is_roundabout(file->name) || path_holds(project, target)) return false;
+    if (path_holds(project, file->name.spelt)) return true;
+    for (uint32_t i = 0; i < walker->roots.count; i++) {
+        if (path_holds(walker->roots.items[i].identity, target)) return false;
     }
-    return kept;
+    Str folder = file_identity(arena, path_folder(file->name.spelt));
+    return !path_holds(project_around(arena, folder), target);
+}
+
+static void visit_levels(Arena *arena, Walker *walker, FoundFiles *files) {
+    const Walk *walk = walker->walk;
+    while (walker->level.count && (!walk->max_entries || walker->entry_count < walk->max_entries)) {
+        visit_level(arena, walker, files);
+    }
+    if (walker->level.count && walk->is_partial) *walk->is_partial = true;
 }
 
 FoundFiles walk_files(Arena *arena, const Walk *walk) {
+    RunningAttempt *attempt = heap_pause_attempt(); // A jump would leave a folder open.
     Walker walker = {walk};
     FoundFiles files = {0};
     for (uint32_t i = 0; i < walk->paths.count; i++) {
         add_root(arena, &walker, &files, walk->paths.items[i]);
     }
-    while (walker.level.count) visit_level(arena, &walker, &files);
-    files = without_repeats(arena, &files);
+    visit_levels(arena, &walker, &files);
+    drop_repeats(&files);
+    Str project = project_around(arena, walk->working_folder);
+    for (uint32_t i = 0; project.length && i < files.count; i++) {
+        files.items[i].leads_away = leads_away(arena, &walker, project, &files.items[i]);
+    }
     VEC_SORT(&files, compare_paths);
+    heap_resume_attempt(attempt);
     return files;
 }

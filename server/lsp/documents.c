@@ -20,11 +20,12 @@ Document *documents_find(const Documents *documents, Str uri) {
     return document;
 }
 
-Document *documents_add(Documents *documents, Str uri, Str path, const Language *language) {
+Document *documents_add(Documents *documents, Str uri, FileName name, FileType type) {
     Document *document = HEAP_NEW(Document);
     buffer_add(&document->uri, uri);
-    buffer_add(&document->path, path);
-    document->language = language;
+    buffer_add(&document->path, name.spelt);
+    buffer_add(&document->identity, name.identity);
+    document->type = type;
     VEC_PUSH(NULL, &documents->open, document);
     return document;
 }
@@ -44,17 +45,26 @@ static void drop_dependents(Documents *documents, Str path) {
     }
 }
 
+void documents_note_new_roots(Documents *documents) {
+    open_files_release(documents->open_files);
+    documents->open_files = NULL;
+}
+
 void documents_note_edit(Documents *documents, Document *document) {
     drop_revision(document);
     snapshot_release(document->snapshot);
     document->snapshot = NULL;
     open_files_release(documents->open_files);
     documents->open_files = NULL;
-    drop_dependents(documents, buffer_str(&document->path));
+    drop_dependents(documents, buffer_str(&document->identity));
 }
 
 void documents_note_disk_change(Documents *documents, Str path) {
-    if (path.length && !find_by(documents, STR(""), path)) drop_dependents(documents, path);
+    includer_index_expire(documents->includers);
+    if (!path.length || find_by(documents, STR(""), path)) return;
+    Arena scratch = {0};
+    drop_dependents(documents, roots_identify(documents->roots, &scratch, path));
+    arena_free(&scratch);
 }
 
 void documents_note_stale(Documents *documents, const Revision *revision) {
@@ -72,6 +82,7 @@ void documents_remove(Documents *documents, Document *document) {
     documents->open.items[index] = last;
     buffer_free(&document->uri);
     buffer_free(&document->path);
+    buffer_free(&document->identity);
     buffer_free(&document->published);
     draft_free(&document->draft);
     heap_free(document);
@@ -87,19 +98,21 @@ void documents_clear(Documents *documents) {
 
 static Snapshot *snapshot_of(Documents *documents, Document *document) {
     if (!document->snapshot) {
-        document->snapshot = snapshot_new((Snapshot){.serial = ++documents->last_serial,
-                                                     .uri = buffer_str(&document->uri),
-                                                     .path = buffer_str(&document->path),
-                                                     .language = document->language,
-                                                     .version = document->version,
-                                                     .text = buffer_str(&document->draft.text)});
+        document->snapshot = snapshot_new(
+            (Snapshot){.serial = ++documents->last_serial,
+                       .uri = buffer_str(&document->uri),
+                       .name = {buffer_str(&document->path), buffer_str(&document->identity)},
+                       .type = document->type,
+                       .version = document->version,
+                       .text = buffer_str(&document->draft.text)});
     }
     return document->snapshot;
 }
 
 OpenFiles *documents_open_files(Documents *documents) {
     if (documents->open_files) return documents->open_files;
-    OpenFiles *files = documents->open_files = open_files_new();
+    OpenFiles *files = documents->open_files =
+        open_files_new(documents->roots, documents->includers);
     for (uint32_t i = 0; i < documents->open.count; i++) {
         Snapshot *snapshot = snapshot_of(documents, documents->open.items[i]);
         VEC_PUSH(NULL, &files->snapshots, snapshot_retain(snapshot));
@@ -113,6 +126,15 @@ Revision *documents_revision(Documents *documents, Document *document) {
         document->revision = revision_new(++documents->last_serial, document->snapshot, files);
     }
     return document->revision;
+}
+
+Revision *documents_closed_revision(Documents *documents, Str uri, Str path) {
+    Snapshot *snapshot =
+        snapshot_new((Snapshot){.uri = uri, .name.spelt = path, .is_closed = true});
+    Revision *revision =
+        revision_new(++documents->last_serial, snapshot, documents_open_files(documents));
+    snapshot_release(snapshot);
+    return revision;
 }
 
 Document *documents_owner(const Documents *documents, const Revision *revision) {

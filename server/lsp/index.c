@@ -1,6 +1,7 @@
 #include "server/lsp/index.h"
 
-#include "server/files/walk.h"
+#include "server/files/read.h"
+#include "server/system/attempt.h"
 
 // Analysing a larger file in the background would take more memory than its symbols are worth.
 enum { MAX_INDEXED_BYTES = 4 << 20 };
@@ -8,6 +9,7 @@ enum { MAX_INDEXED_BYTES = 4 << 20 };
 Index *index_new(uint64_t scan_number) {
     Index *index = HEAP_NEW(Index);
     index->scan_number = scan_number;
+    index->arena.outlives_attempts = true;
     index->paths.arena = &index->arena;
     return index_retain(index);
 }
@@ -23,17 +25,17 @@ void index_release(Index *index) {
     heap_free(index);
 }
 
-void list_scripts(Interner *paths, StrList roots, const OpenFiles *open_files, ConfigCache *configs,
-                  const atomic_bool *cancelled) {
+void list_scripts(Interner *paths, Walk walk, const OpenFiles *open_files) {
     Arena scratch = {0};
-    Walk walk = {.paths = roots, .configs = configs, .jobs = 1, .cancelled = cancelled};
-    FoundFiles found = roots.count ? walk_files(&scratch, &walk) : (FoundFiles){0};
+    walk.jobs = 1;
+    FoundFiles found = walk_files(&scratch, &walk);
     for (uint32_t i = 0; i < found.count; i++) {
-        if (!found.items[i].problem.length) interner_add_copy(paths, found.items[i].absolute);
+        if (!found.items[i].problem.length) interner_add_copy(paths, found.items[i].name.identity);
     }
     for (uint32_t i = 0; i < open_files->snapshots.count; i++) {
-        Str path = open_files->snapshots.items[i]->path;
-        if (path.length) interner_add_copy(paths, path);
+        const Snapshot *open = open_files->snapshots.items[i];
+        if (open->name.identity.length && open->type.kind != FILE_FOREIGN)
+            interner_add_copy(paths, open->name.identity);
     }
     arena_free(&scratch);
 }
@@ -51,24 +53,39 @@ static void add_symbol(Index *index, IndexedFile *file, IndexedSymbol symbol) {
     VEC_PUSH(&index->arena, &file->symbols, symbol);
 }
 
-static void outline_file(Index *index, IndexedFile *file, const Scan *scan, Str path,
-                         Arena *scratch) {
+typedef struct {
+    Index *index;
+    const Scan *scan;
+    Str path;
+    Arena *scratch;
+    IndexedFile file;
+} Outlining;
+
+static void outline_file(void *context) {
+    Outlining *job = context;
+    Index *index = job->index;
+    const Scan *scan = job->scan;
+    Arena *scratch = job->scratch;
+    Str path = job->path;
+    IndexedFile *file = &job->file;
+    file->symbols.count = 0;
     const Snapshot *snapshot = open_files_find(scan->open_files, path);
-    const Language *language = snapshot ? snapshot->language : language_by_path(path);
-    if (!language || !language->outline) return;
-    ReadResult content = open_files_read((void *)scan->open_files, path, scratch);
-    if (content.status != READ_OK || content.text.length > MAX_INDEXED_BYTES) return;
+    Str text =
+        snapshot ? snapshot->text : read_text_file_up_to(scratch, path, MAX_INDEXED_BYTES).text;
+    const Language *language =
+        (snapshot ? snapshot->type : file_type_of(path, path, text)).language;
+    if (!language->outline || text.length > MAX_INDEXED_BYTES) return;
 
     // With no host, the symbols depend on this file alone.
     Source source = {.language = language,
                      .path = path,
-                     .text = content.text,
+                     .text = text,
                      .cancelled = scan->cancelled,
                      .for_editor = true};
     Query query = {.analysis = analysis_run(scratch, &source), .arena = scratch};
     if (*scan->cancelled) return;
     Outline outline = language->outline(&query);
-    ClientFile shown = {.lines = line_index_new(scratch, content.text),
+    ClientFile shown = {.lines = line_index_new(scratch, text),
                         .unit = scan->unit,
                         .has_mark = snapshot && snapshot->has_mark};
     VEC_RESERVE(&index->arena, &file->symbols, outline.count);
@@ -87,8 +104,8 @@ static IndexedFile index_file(Index *index, const Scan *scan, Str path, Arena *s
     Name known = interner_find(&scan->previous->paths, path);
     const IndexedFile *old = known != NO_NAME ? &scan->previous->files.items[known - 1] : NULL;
     if (!old || !stamps_match(old->stamp, file.stamp)) {
-        outline_file(index, &file, scan, path, scratch);
-        return file;
+        Outlining job = {index, scan, path, scratch, file};
+        return attempt_run(scratch, outline_file, &job) ? job.file : file;
     }
     VEC_RESERVE(&index->arena, &file.symbols, old->symbols.count);
     for (uint32_t i = 0; i < old->symbols.count; i++) {
@@ -99,8 +116,8 @@ static IndexedFile index_file(Index *index, const Scan *scan, Str path, Arena *s
 
 void index_fill(Index *index, const Scan *scan) {
     Arena scratch = {0};
-    list_scripts(&index->paths, scan->roots, scan->open_files, config_cache_new(&scratch),
-                 scan->cancelled);
+    Walk walk = {scan->roots, .configs = config_cache_new(&scratch), .cancelled = scan->cancelled};
+    list_scripts(&index->paths, walk, scan->open_files);
     const StrList *paths = &index->paths.texts;
     for (uint32_t i = 0; i < paths->count && !*scan->cancelled; i++) {
         arena_reset(&scratch);

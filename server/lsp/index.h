@@ -3,8 +3,8 @@
 #pragma once
 #include "core/base/interner.h"
 #include "protocol/values.h"
-#include "server/config/config.h"
-#include "server/lsp/snapshot.h"
+#include "server/files/walk.h"
+#include "server/lsp/open_files.h"
 #include "server/lsp/stamp.h"
 
 typedef struct {
@@ -52,6 +52,6 @@ IndexedSymbol symbol_of_entry(const Outline *outline, uint32_t i, Range range);
 // Fills a new index. After a cancellation it is only fit to be dropped.
 void index_fill(Index *index, const Scan *scan);
 
-// Adds to `paths`, whose arena it uses, the scripts under `roots` and then the open ones.
-void list_scripts(Interner *paths, StrList roots, const OpenFiles *open_files, ConfigCache *configs,
-                  const atomic_bool *cancelled);
+// Adds to `paths`, whose arena it uses, the identities of the scripts that `walk` finds on one
+// thread, and then those of the open ones.
+void list_scripts(Interner *paths, Walk walk, const OpenFiles *open_files);

@@ -82,8 +82,8 @@ void indexer_close(Server *server) {
     index_release(server->indexer.index);
 }
 
-static StrList indexed_roots(const Server *server) {
-    return server->preferences.indexes_workspace ? server->roots : (StrList){0};
+static Roots indexed_roots(const Server *server) {
+    return server->preferences.indexes_workspace ? server->documents.roots : (Roots){0};
 }
 
 void indexer_restart(Server *server) {
@@ -139,7 +139,7 @@ static void start_scan(Server *server) {
     job->previous = index_retain(indexer->index);
     job->next = index_new(++indexer->scans_started);
     job->open_files = open_files_retain(documents_open_files(&server->documents));
-    job->scan = (Scan){.roots = roots_copy(&job->arena, indexed_roots(server)),
+    job->scan = (Scan){.roots = roots_identities(&job->arena, indexed_roots(server)),
                        .open_files = job->open_files,
                        .outlines_open_files = indexer->is_awaited,
                        .previous = job->previous,

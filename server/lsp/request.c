@@ -1,8 +1,10 @@
 #include "server/lsp/request.h"
 
 #include "core/base/path.h"
-#include "server/files/disk.h"
+#include "protocol/uri.h"
+#include "server/files/protection.h"
 #include "server/lsp/handlers/handlers.h"
+#include "server/system/attempt.h"
 
 static bool read_place(Subject subject, const cJSON *params, Range *range) {
     bool is_negative = false;
@@ -18,10 +20,14 @@ static bool read_place(Subject subject, const cJSON *params, Range *range) {
 
 Request *request_new(Server *server, const Method *method, const RpcMessage *message, Arena *arena,
                      RpcError *error) {
+    Str uri = json_text(arena, json_at(message->params, "textDocument.uri"));
+    Str path = uri_to_path(arena, uri);
     Document *document = NULL;
     if (method->subject != ABOUT_WORKSPACE) {
-        document = find_named_document(server, arena, message->params, error);
-        if (!document) return NULL;
+        // A file that is not open is read from the disk.
+        document = path.length ? documents_find(&server->documents, uri)
+                               : find_named_document(server, arena, message->params, error);
+        if (!document && !path.length) return NULL;
     }
     Range range = {0};
     if (!read_place(method->subject, message->params, &range)) {
@@ -32,22 +38,21 @@ Request *request_new(Server *server, const Method *method, const RpcMessage *mes
     }
     Request *request = HEAP_NEW(Request);
     request->server = server;
-    request->arena = *arena;
+    request->message_arena = *arena;
     *arena = (Arena){0};
     request->method = method;
     request->id = message->id;
     request->params = message->params;
     request->range = range;
     request->preferences = server->preferences;
-    request->roots = roots_copy(&request->arena, server->roots);
     request->open_files = open_files_retain(documents_open_files(&server->documents));
-    request->view = (View){&request->arena, &server->client, request->open_files};
-    if (document) {
-        request->revision = revision_retain(documents_revision(&server->documents, document));
-        request->revision->request_count++;
-    } else {
+    if (method->subject == ABOUT_WORKSPACE) {
         request->scan_number = indexer_demand(server);
+        return request;
     }
+    request->revision = document ? revision_retain(documents_revision(&server->documents, document))
+                                 : documents_closed_revision(&server->documents, uri, path);
+    request->revision->request_count++;
     return request;
 }
 
@@ -58,26 +63,42 @@ void request_free(Request *request) {
     index_release(request->index);
     buffer_free(&request->reply);
     arena_free(&request->arena);
+    arena_free(&request->message_arena);
     heap_free(request);
 }
 
 static void prepare_query(Request *request) {
     const Revision *revision = request->revision;
-    request->file = view_add_document(&request->view, revision->snapshot, revision->lines);
-    request->language = revision->snapshot->language;
+    request->file = view_add_document(&request->view, &revision->content, revision->lines);
+    request->language = revision->content.type.language;
     Span span = request->method->subject == ABOUT_DOCUMENT
-                    ? (Span){0, (uint32_t)revision->snapshot->text.length}
+                    ? (Span){0, (uint32_t)revision->content.text.length}
                     : client_span(request->file, request->range);
     request->query =
         (Query){revision->analysis, &request->arena, span, request->view.client->hover_markup};
 }
 
-void request_answer(Request *request) {
-    if (request->revision) prepare_query(request);
-    bool has_text = !request->revision || !request->revision->snapshot->is_too_large;
-    cJSON *result = has_text || request->method->takes_any_size
-                        ? request->method->answer(request)
-                        : request_fail(request, RPC_REQUEST_FAILED, STR(TOO_LARGE_REASON));
+static cJSON *result_of(Request *request) {
+    const Revision *revision = request->revision;
+    if (!revision) return request->method->answer(request);
+    if (revision->is_missing) return request_fail(request, RPC_INVALID_PARAMS, revision->refusal);
+    if (revision->refusal.length && !request->method->takes_any_size)
+        return request_fail(request, RPC_REQUEST_FAILED, revision->refusal);
+    prepare_query(request);
+    return request->method->answer(request);
+}
+
+static void clear_answer(Request *request) {
+    request->view = (View){&request->arena, &request->server->client, request->open_files};
+    request->error = (RpcError){0};
+    request->remark = STR("");
+    request->reply = (Buffer){0};
+}
+
+static void write_answer(void *data) {
+    Request *request = data;
+    clear_answer(request);
+    cJSON *result = result_of(request);
     // A search that was cut short has only part of the answer.
     if (request->cancelled) request->error = RPC_CANCELLATION;
     if (request->error.code) {
@@ -88,68 +109,35 @@ void request_answer(Request *request) {
     }
 }
 
+void request_answer(Request *request) {
+    if (attempt_run(&request->arena, write_answer, request)) return;
+    clear_answer(request);
+    rpc_write_error(&request->reply, request->id,
+                    (RpcError){RPC_REQUEST_FAILED, STR("there is not enough memory to answer")});
+}
+
 cJSON *request_fail(Request *request, RpcCode code, Str message) {
     request->error = (RpcError){code, message};
     return NULL;
 }
 
-typedef struct {
-    Arena *arena;
-    ConfigCache *configs;
-} Surroundings;
-
-static const Settings *settings_for(void *context, Str path) {
-    const Surroundings *surroundings = context;
-    return &config_for_folder(surroundings->configs, path_folder(path))->settings;
+static Str protection_reason(Request *request, FileName name, FileKind kind, Str text) {
+    ConfigCache *configs = request->revision->configs;
+    Host host = open_files_host(request->open_files);
+    Source source = {.language = request->language,
+                     .path = name.identity,
+                     .text = text,
+                     .settings = &config_for_folder(configs, path_folder(name.identity))->settings,
+                     .host = &host};
+    return protection_of(&request->arena, configs, name, kind, &source).reason;
 }
 
-static StrList list_folder(void *context, Str folder) {
-    Arena *arena = ((const Surroundings *)context)->arena;
-    StrList paths = {0};
-    uv_fs_t listing;
-    uv_dirent_t entry;
-    int count = uv_fs_scandir(NULL, &listing, arena_str(arena, folder).data, 0, NULL);
-    while (count > 0 && uv_fs_scandir_next(&listing, &entry) == 0) {
-        if (entry.name[0] == '.') continue;
-        Str path = path_resolve(arena, folder, str_from(entry.name));
-        uv_stat_t status;
-        if (entry.type != UV_DIRENT_FILE && disk_status(path.data, &status) == 0 &&
-            S_ISDIR(status.st_mode)) {
-            VEC_PUSH(arena, &paths, arena_format(arena, "%s/", path.data));
-        } else if (language_by_path(path)) {
-            VEC_PUSH(arena, &paths, path);
-        }
-    }
-    uv_fs_req_cleanup(&listing);
-    return paths;
+Str request_protection(Request *request) {
+    const Snapshot *content = &request->revision->content;
+    return protection_reason(request, content->name, content->type.kind, content->text);
 }
 
-Workspace request_workspace(Request *request) {
-    Host *host = ARENA_NEW(&request->arena, Host);
-    *host = (Host){open_files_read, request->open_files};
-    Surroundings *surroundings = ARENA_NEW(&request->arena, Surroundings);
-    *surroundings = (Surroundings){&request->arena, config_cache_new(&request->arena)};
-    return (Workspace){.host = host,
-                       .settings_for = settings_for,
-                       .list_folder = list_folder,
-                       .context = surroundings,
-                       .cancelled = &request->cancelled};
-}
-
-Workspace request_listed_workspace(Request *request) {
-    Workspace workspace = request_workspace(request);
-    const Surroundings *surroundings = workspace.context;
-    Interner paths = {.arena = &request->arena};
-    list_scripts(&paths, request->roots, request->open_files, surroundings->configs,
-                 &request->cancelled);
-    // The folder of a stray file may be the user's whole home, so only its own scripts count.
-    Str path = request->revision->snapshot->path;
-    if (path.length && !roots_hold(request->roots, path)) {
-        StrList beside = list_folder(workspace.context, path_folder(path));
-        for (uint32_t i = 0; i < beside.count; i++) {
-            if (language_by_path(beside.items[i])) interner_add(&paths, beside.items[i]);
-        }
-    }
-    workspace.paths = paths.texts;
-    return workspace;
+// A script imports or sources it, so it is a script whatever its name.
+Str request_protection_of(Request *request, Str identity, Str text) {
+    return protection_reason(request, (FileName){identity, identity}, FILE_SCRIPT, text);
 }

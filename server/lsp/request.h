@@ -19,7 +19,7 @@ typedef struct {
     cJSON *(*answer)(Request *request); // NULL stands for null, or follows request_fail.
     Subject subject;
     Lane lane;
-    bool takes_any_size; // It is answered even for a document that is over the limit.
+    bool takes_any_size; // It is answered even for a document that could not be analysed.
 } Method;
 
 // What the user has set in the editor.
@@ -36,19 +36,19 @@ struct Request {
     uint64_t scan_number; // The scan that it waits for, if it is about the workspace.
 
     // Fixed before it runs.
-    Arena arena;
+    Arena message_arena;
     const Method *method;
     Str id;
     const cJSON *params;
     Range range;
     Preferences preferences;
-    StrList roots;
     OpenFiles *open_files;
     Revision *revision; // NULL if it is about the workspace.
     Index *index;       // Only if it is.
     atomic_bool cancelled;
 
     // For the method's `answer`. The last three are set only for a document.
+    Arena arena;
     View view;
     const ClientFile *file;
     const Language *language;
@@ -73,8 +73,6 @@ void request_answer(Request *request);
 
 cJSON *request_fail(Request *request, RpcCode code, Str message); // Gives NULL.
 
-// The other files, without the list of them all.
-Workspace request_workspace(Request *request);
-
-// With that list, made anew: a rename must not miss a script that no event told of.
-Workspace request_listed_workspace(Request *request);
+// Why the document, or another file with this identity and text, may not be edited; else empty.
+Str request_protection(Request *request);
+Str request_protection_of(Request *request, Str identity, Str text);

@@ -9,9 +9,12 @@ typedef enum { REVISION_NEW, REVISION_RUNNING, REVISION_DONE } RevisionState;
 // A file whose change would make a revision stale: an import, or a place for a configuration.
 typedef struct {
     Str path;
+    Str identity; // The same, unless a link leads to it.
     bool is_open; // Its text came from the client, so the disk does not matter.
     Stamp stamp;
 } Input;
+
+typedef VEC(Input) InputList;
 
 typedef struct {
     // The loop's own.
@@ -27,11 +30,17 @@ typedef struct {
 
     // Written by revision_analyze; immutable once it is done.
     Arena arena;
+    Snapshot content; // What was analysed: the snapshot, or the file that it stands for.
+    Str refusal;      // Why there is no text to answer about; usually empty.
+    bool is_missing;  // The reason is that the file is neither open nor on the disk.
     const Analysis *analysis;
     const LineIndex *lines;
+    ConfigCache *configs;
     const Config *config;
-    FindingList findings; // None if the configuration excludes the file.
-    VEC(Input) inputs;
+    FindingList findings; // As many as an editor is sent; none for an excluded or foreign file.
+    InputList inputs;
+    bool has_asked_for_includers;
+    StrList includers;
 } Revision;
 
 // The loop's thread calls these.
@@ -48,4 +57,6 @@ bool revision_depends_on(const Revision *revision, Str path);
 // A worker calls these.
 
 void revision_analyze(Revision *revision);
-bool revision_changed_on_disk(const Revision *revision); // For one that is done.
+
+// For one that is done. `now` is what is open at present.
+bool revision_is_stale(const Revision *revision, OpenFiles *now);

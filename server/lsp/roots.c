@@ -3,41 +3,73 @@
 #include "core/base/buffer.h"
 #include "server/files/disk.h"
 
-void roots_add(StrList *roots, Str path) {
-    if (!path.length) return;
-    roots_remove(roots, path);
+static Str on_heap(Str text) {
     Buffer copy = {0};
-    buffer_add(&copy, path);
-    VEC_PUSH(NULL, roots, buffer_str(&copy));
+    buffer_add(&copy, text);
+    return buffer_str(&copy);
 }
 
-void roots_remove(StrList *roots, Str path) {
+static void free_root(FileName root) {
+    heap_free((void *)root.spelt.data);
+    heap_free((void *)root.identity.data);
+}
+
+void roots_add(Roots *roots, Str path) {
+    if (!path.length) return;
+    roots_remove(roots, path);
+    Arena scratch = {0};
+    VEC_PUSH(NULL, roots, (FileName){on_heap(path), on_heap(file_identity(&scratch, path))});
+    arena_free(&scratch);
+}
+
+void roots_remove(Roots *roots, Str path) {
     for (uint32_t i = 0; i < roots->count; i++) {
-        if (!str_equal(roots->items[i], path)) continue;
-        heap_free((void *)roots->items[i].data);
-        Str last = VEC_POP(roots);
+        if (!str_equal(roots->items[i].spelt, path)) continue;
+        free_root(roots->items[i]);
+        FileName last = VEC_POP(roots);
         roots->items[i] = last;
         return;
     }
 }
 
-bool roots_hold(StrList roots, Str path) {
-    Str relative;
+Str roots_holder(Roots roots, Str identity) {
+    Str holder = STR("");
     for (uint32_t i = 0; i < roots.count; i++) {
-        if (path_below(roots.items[i], path, &relative)) return true;
+        Str root = roots.items[i].identity;
+        Str relative;
+        if (path_below(root, holder.length ? holder : identity, &relative)) holder = root;
     }
-    return false;
+    return holder;
 }
 
-StrList roots_copy(Arena *arena, StrList roots) {
-    StrList copy = {0};
+Str roots_identify(Roots roots, Arena *arena, Str path) {
     for (uint32_t i = 0; i < roots.count; i++) {
-        VEC_PUSH(arena, &copy, arena_str(arena, roots.items[i]));
+        Str relative;
+        if (path_below(roots.items[i].spelt, path, &relative))
+            return path_join(arena, roots.items[i].identity, relative);
+    }
+    return path;
+}
+
+StrList roots_identities(Arena *arena, Roots roots) {
+    StrList identities = {0};
+    for (uint32_t i = 0; i < roots.count; i++) {
+        VEC_PUSH(arena, &identities, arena_str(arena, roots.items[i].identity));
+    }
+    return identities;
+}
+
+Roots roots_copy(Arena *arena, Roots roots) {
+    Roots copy = {0};
+    for (uint32_t i = 0; i < roots.count; i++) {
+        FileName root = roots.items[i];
+        VEC_PUSH(arena, &copy,
+                 (FileName){arena_str(arena, root.spelt), arena_str(arena, root.identity)});
     }
     return copy;
 }
 
-void roots_free(StrList *roots) {
-    while (roots->count) heap_free((void *)VEC_POP(roots).data);
+void roots_free(Roots *roots) {
+    while (roots->count) free_root(VEC_POP(roots));
     VEC_FREE(roots);
 }

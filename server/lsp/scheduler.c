@@ -8,6 +8,7 @@ enum { MAX_TOTAL_WEIGHT = 8 << 20, MIN_WEIGHT = 8 << 10, MAX_WEIGHT = 1 << 20 };
 
 static size_t weigh(const Request *request) {
     const Revision *revision = request->revision;
+    if (revision && revision->snapshot->is_closed) return MAX_WEIGHT; // Its size is not known yet.
     size_t weight = revision && revision->request_count == 1 ? revision->snapshot->text.length : 0;
     if (weight < MIN_WEIGHT) return MIN_WEIGHT;
     return weight < MAX_WEIGHT ? weight : MAX_WEIGHT;
@@ -57,7 +58,8 @@ static void run_analysis(void *data) {
     AnalysisJob *job = data;
     const Capabilities *client = &job->server->client;
     revision_analyze(job->revision);
-    if (!job->revision->cancelled && !client->pulls_diagnostics) {
+    if (!job->revision->cancelled && !client->pulls_diagnostics &&
+        !job->revision->content.is_closed) {
         write_publication(&job->publication, job->revision, client);
     }
 }

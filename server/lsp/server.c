@@ -8,10 +8,17 @@
 
 enum {
     MAX_UNSENT_BYTES = 1 << 20, // Beyond this, no work is done until the client reads.
-    PATIENCE_MS = 2000,         // On the way out, for answers that make no progress…
-    LAST_PATIENCE_MS = 500,     // …and then for cancelled jobs to stop.
+    // On the way out:
+    PATIENCE_MS = 550,       // For an answer, when the client has left.
+    LAST_PATIENCE_MS = 100,  // For cancelled jobs to stop.
+    LONG_PATIENCE_MS = 2000, // For a client that reads slowly, or for input from a file.
+    DEADLINE_TICK_MS = 50,
     MAX_JOBS_AT_ONCE = MAX_ANALYSES + MAX_QUICK_REQUESTS + MAX_SEARCHES + 2, // Scan and probes.
 };
+
+static_assert(
+    PATIENCE_MS + DEADLINE_TICK_MS + LAST_PATIENCE_MS <= 750,
+    "the server is gone within a second of its client, and freeing its memory takes time");
 
 static int exit_status(const Server *server) { return server->phase == PHASE_SHUT_DOWN ? 0 : 1; }
 
@@ -27,17 +34,23 @@ static void on_deadline(uv_timer_t *timer) {
         channel_restore(&server->peer.channel);
         _Exit(exit_status(server)); // exit() would wait for the job that does not stop.
     }
-    uint64_t sent_bytes = channel_sent_bytes(&server->peer.channel);
-    if (sent_bytes == departure->sent_bytes) server_abandon_client(server);
-    departure->sent_bytes = sent_bytes;
+    const Channel *channel = &server->peer.channel;
+    uint64_t now = uv_now(&server->loop);
+    if (channel_sent_bytes(channel) != departure->sent_bytes) departure->progressed_at = now;
+    departure->sent_bytes = channel_sent_bytes(channel);
+    bool is_awaited = channel_unsent_bytes(channel) || !channel->input.is_stream;
+    if (now - departure->progressed_at >= (is_awaited ? LONG_PATIENCE_MS : PATIENCE_MS))
+        server_abandon_client(server);
     server_advance(server);
 }
 
 static void start_deadline(Server *server) {
     Departure *departure = &server->departure;
     if (uv_is_active((uv_handle_t *)&departure->deadline)) return;
+    uv_update_time(&server->loop);
     departure->sent_bytes = channel_sent_bytes(&server->peer.channel);
-    uv_timer_start(&departure->deadline, on_deadline, PATIENCE_MS, PATIENCE_MS);
+    departure->progressed_at = uv_now(&server->loop);
+    uv_timer_start(&departure->deadline, on_deadline, DEADLINE_TICK_MS, DEADLINE_TICK_MS);
 }
 
 void server_leave(Server *server) {
@@ -131,7 +144,8 @@ static void prepare_process(void) {
 static void free_server(Server *server) {
     documents_clear(&server->documents);
     VEC_FREE(&server->scheduler.requests);
-    roots_free(&server->roots);
+    roots_free(&server->documents.roots);
+    while (server->told_configs.count) buffer_free(&VEC_POP(&server->told_configs));
     peer_free(&server->peer);
     arena_free(&server->arena);
     heap_free(server);
@@ -147,7 +161,8 @@ int server_run(int64_t editor) {
         return STATUS_TROUBLE;
     }
     server->preferences = (Preferences){.shows_hints = true, .indexes_workspace = true};
-    server->told_mistakes.arena = &server->arena;
+    server->config_paths.arena = &server->arena;
+    server->documents.includers = includer_index_new(&server->arena, 1, true);
     jobs_open(&server->jobs, MAX_JOBS_AT_ONCE);
     open_departure(server);
     indexer_open(server);

@@ -1,9 +1,10 @@
 // The language server.
 //
 // Threads. One thread runs the libuv loop and owns everything in Server. It reads messages, edits
-// the documents and writes replies, and it never waits for analysis or for the disk. All else is a
-// job on libuv's pool, which is given immutable snapshots and hands its result back to the loop, so
-// there are no locks. Reference counts change on the loop's thread alone.
+// the documents and writes replies. It never waits for analysis, and asks the disk only for the
+// identity of a document or a folder that is being opened. All else is a job on libuv's pool, which
+// is given immutable snapshots and hands its result back to the loop, so the loop takes no lock.
+// Reference counts change on the loop's thread alone.
 //
 // There is no debounce. An edit drops the document's revision, which cancels its analysis unless a
 // request waits for it; the next analysis starts as soon as that one has stopped, and so takes in
@@ -11,12 +12,10 @@
 //
 // Every event ends in server_advance, which looks at the whole state and does what is due.
 #pragma once
-#include "core/base/map.h"
 #include "server/lsp/documents.h"
 #include "server/lsp/indexer.h"
 #include "server/lsp/jobs.h"
 #include "server/lsp/peer.h"
-#include "server/lsp/roots.h"
 #include "server/lsp/scheduler.h"
 #include "server/lsp/watcher.h"
 
@@ -30,7 +29,8 @@ typedef struct {
     bool has_given_up;
     bool is_closed;
     uv_timer_t deadline;
-    uint64_t sent_bytes; // At the last deadline.
+    uint64_t sent_bytes;    // At the last look…
+    uint64_t progressed_at; // …and when that last grew, by the loop's clock.
     uv_signal_t signals[STOP_SIGNAL_COUNT];
 } Departure;
 
@@ -40,9 +40,9 @@ struct Server {
     Phase phase;
     Capabilities client; // Fixed by `initialize`, so workers may read it.
     Preferences preferences;
-    StrList roots;
-    Str shutdown_id;   // While that request waits for the earlier ones.
-    Map told_mistakes; // From a configuration's path to what the user was last told, both hashed.
+    Str shutdown_id; // While that request waits for the earlier ones.
+    Interner config_paths;
+    VEC(Buffer) told_configs; // For each of those, the faulty text that the user was last told of.
 
     Jobs jobs;
     Peer peer;

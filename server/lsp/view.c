@@ -1,21 +1,30 @@
 #include "server/lsp/view.h"
 
+#include "core/base/path.h"
 #include "protocol/uri.h"
 
 Str view_uri(const View *view, Str path) {
     const Snapshot *snapshot = open_files_find(view->open_files, path);
-    return snapshot ? snapshot->uri : uri_from_path(view->arena, path);
+    if (snapshot) return snapshot->uri;
+    Roots roots = view->open_files->roots;
+    Str holder = roots_holder(roots, path);
+    FileName model = {path_folder(view->document.spelt), path_folder(view->document.identity)};
+    for (uint32_t i = 0; i < roots.count; i++) {
+        if (str_equal(roots.items[i].identity, holder)) model = roots.items[i];
+    }
+    Str spelt = file_spelt_like(view->arena, path, model);
+    return uri_from_path(view->arena, spelt.length ? spelt : path);
 }
 
 // `snapshot` is NULL for a file that is not open.
 static const ClientFile *add_file(View *view, Str path, const Snapshot *snapshot,
                                   const LineIndex *lines) {
     ClientFile *file = ARENA_NEW(view->arena, ClientFile);
-    file->uri = snapshot ? snapshot->uri : uri_from_path(view->arena, path);
+    file->uri = snapshot ? snapshot->uri : view_uri(view, path);
     file->lines = lines;
     file->unit = view->client->unit;
     if (snapshot) {
-        file->is_open = true;
+        file->is_open = !snapshot->is_closed;
         file->version = snapshot->version;
         file->has_mark = snapshot->has_mark;
     }
@@ -26,7 +35,8 @@ static const ClientFile *add_file(View *view, Str path, const Snapshot *snapshot
 }
 
 const ClientFile *view_add_document(View *view, const Snapshot *snapshot, const LineIndex *lines) {
-    return add_file(view, snapshot->path, snapshot, lines);
+    view->document = snapshot->name;
+    return add_file(view, snapshot->name.identity, snapshot, lines);
 }
 
 const ClientFile *view_file(View *view, Str path, Str text) {

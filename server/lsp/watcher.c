@@ -17,7 +17,7 @@ static void run_probes(void *data) {
     Server *server = data;
     for (uint32_t i = 0; i < server->watcher.probes.count; i++) {
         Probe *probe = &server->watcher.probes.items[i];
-        probe->has_changed = revision_changed_on_disk(probe->revision);
+        probe->has_changed = revision_is_stale(probe->revision, server->watcher.open_files);
     }
 }
 
@@ -28,6 +28,7 @@ static void finish_probes(void *data) {
         if (probe.has_changed) documents_note_stale(&server->documents, probe.revision);
         revision_release(probe.revision);
     }
+    open_files_release(server->watcher.open_files);
 }
 
 static void start_probes(Server *server) {
@@ -40,6 +41,7 @@ static void start_probes(Server *server) {
         }
     }
     if (watcher->probes.count) {
+        watcher->open_files = open_files_retain(documents_open_files(&server->documents));
         job_start(server, run_probes, finish_probes, server);
     }
 }

@@ -15,10 +15,11 @@ typedef struct {
 
 typedef struct {
     uv_timer_t timer;
-    uv_pid_t editor;      // 0 for none.
-    bool heard_lately;    // From the client, since the last tick.
-    bool may_hold_memory; // Work was done since freed memory was last given back.
-    VEC(Probe) probes;    // The worker's, while there are any.
+    uv_pid_t editor;       // 0 for none.
+    bool heard_lately;     // From the client, since the last tick.
+    bool may_hold_memory;  // Work was done since freed memory was last given back.
+    VEC(Probe) probes;     // The worker's, while there are any…
+    OpenFiles *open_files; // …and what was open when they started.
 } Watcher;
 
 void watcher_open(Server *server);

@@ -132,7 +132,7 @@ static Edit edit_between(Str before, Str after) {
 }
 
 static void add_fix_all(Request *request, cJSON *actions) {
-    Host host = {open_files_read, request->open_files};
+    Host host = open_files_host(request->open_files);
     Source source = request->query.analysis->source;
     source.host = &host;
     source.cancelled = &request->cancelled;
@@ -159,6 +159,7 @@ static bool wants_fix_all(const Request *request, const Findings *findings) {
 
 cJSON *answer_code_actions(Request *request) {
     cJSON *actions = cJSON_CreateArray();
+    if (request_protection(request).length) return actions;
     Findings findings = findings_meant(request);
     if (is_wanted(request, QUICK_FIX_KIND)) add_quick_fixes(request, actions, &findings);
     if (is_wanted(request, REWRITE_KIND) && request->language->actions) {

@@ -1,5 +1,6 @@
 // Help while reading and typing: hover, completion, signatures and inlay hints.
 #include "server/lsp/handlers/handlers.h"
+#include "server/lsp/surroundings.h"
 
 cJSON *answer_hover(Request *request) {
     if (!request->language->hover) return NULL;
@@ -20,7 +21,7 @@ static void add_unless_empty(cJSON *object, const char *key, Str text) {
 
 cJSON *answer_completion(Request *request) {
     if (!request->language->complete) return NULL;
-    Workspace workspace = request_workspace(request);
+    Workspace workspace = request_workspace(request, REACH_NONE);
     Completions completions = request->language->complete(&request->query, &workspace);
     cJSON *list = cJSON_CreateObject();
     json_add_bool(list, "isIncomplete", completions.is_incomplete);
@@ -50,8 +51,11 @@ static void add_parameters(Request *request, cJSON *parent, const Signature *sig
     ClientFile label = {.lines = line_index_new(&request->arena, buffer_str(&one_line)),
                         .unit = UNIT_UTF16};
     cJSON *parameters = json_add_array(parent, "parameters");
-    for (uint32_t i = 0; i < signature->parameters.count; i++) {
-        Span span = signature->parameters.items[i];
+    // An active parameter past the last would mean the first, so "none" is an empty one at the end.
+    uint32_t count = signature->parameters.count;
+    Span none = {(uint32_t)one_line.length, (uint32_t)one_line.length};
+    for (uint32_t i = 0; i < count + (count && signature->active == count); i++) {
+        Span span = i < count ? signature->parameters.items[i] : none;
         cJSON *parameter = json_add_object(parameters, NULL);
         if (request->view.client->parameter_offsets) {
             Range range = client_range(&label, span);
@@ -72,7 +76,7 @@ cJSON *answer_signature_help(Request *request) {
     add_parameters(request, item, &signature);
     add_unless_empty(item, "documentation", signature.documentation);
     json_add_integer(help, "activeSignature", 0);
-    json_add_integer(help, "activeParameter", signature.active);
+    if (signature.parameters.count) json_add_integer(help, "activeParameter", signature.active);
     return help;
 }
 

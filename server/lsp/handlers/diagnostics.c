@@ -19,8 +19,9 @@ static cJSON *new_diagnostic(Range range, Severity severity, Str message) {
 }
 
 cJSON *diagnostic_of(View *view, const Revision *revision, const Finding *finding) {
-    const Snapshot *snapshot = revision->snapshot;
-    Range range = client_range(view_file(view, snapshot->path, snapshot->text), finding->span);
+    const Snapshot *content = &revision->content;
+    Range range =
+        client_range(view_file(view, content->name.identity, content->text), finding->span);
     cJSON *diagnostic = new_diagnostic(range, finding->severity, finding->message);
     json_add_text(diagnostic, "code", finding->rule->name);
     if (finding->rule->fades && view->client->diagnostic_tags) {
@@ -48,8 +49,8 @@ static void print_element(Buffer *array, cJSON *element) {
 static void add_diagnostics(cJSON *parent, const char *key, View *view, const Revision *revision) {
     Buffer array = {0};
     buffer_add_char(&array, '[');
-    if (revision->snapshot->is_too_large) {
-        print_element(&array, new_diagnostic((Range){0}, SEVERITY_ERROR, STR(TOO_LARGE_REASON)));
+    if (revision->refusal.length) {
+        print_element(&array, new_diagnostic((Range){0}, SEVERITY_ERROR, revision->refusal));
     }
     for (uint32_t i = 0; i < revision->findings.count; i++) {
         print_element(&array, diagnostic_of(view, revision, &revision->findings.items[i]));
@@ -61,7 +62,7 @@ static void add_diagnostics(cJSON *parent, const char *key, View *view, const Re
 void write_publication(Buffer *out, const Revision *revision, const Capabilities *client) {
     Arena arena = {0};
     View view = {&arena, client, revision->open_files};
-    const ClientFile *file = view_add_document(&view, revision->snapshot, revision->lines);
+    const ClientFile *file = view_add_document(&view, &revision->content, revision->lines);
     cJSON *params = cJSON_CreateObject();
     json_add_str(params, "uri", file->uri);
     json_add_integer(params, "version", file->version);

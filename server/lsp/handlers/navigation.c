@@ -1,5 +1,6 @@
 // From a name to its definition and its uses, and from an import to its file.
 #include "server/lsp/handlers/handlers.h"
+#include "server/lsp/surroundings.h"
 
 enum { HIGHLIGHT_READ = 2, HIGHLIGHT_WRITE = 3 };
 
@@ -18,7 +19,7 @@ cJSON *answer_definition(Request *request) {
 cJSON *answer_references(Request *request) {
     if (!request->language->references) return NULL;
     bool with_definitions = !cJSON_IsFalse(json_at(request->params, "context.includeDeclaration"));
-    Workspace workspace = request_listed_workspace(request);
+    Workspace workspace = request_workspace(request, REACH_WORKSPACE);
     References references = request->language->references(&request->query, &workspace);
     cJSON *result = cJSON_CreateArray();
     for (uint32_t i = 0; i < references.count; i++) {

@@ -32,10 +32,14 @@ static void finish_edit(Message *message, Document *document) {
     documents_note_edit(&message->server->documents, document);
 }
 
-static const Language *choose_language(Str id, Str name) {
+// The client's word for the language is the user's own, like `--language`.
+static FileType choose_type(Str id, Str uri, FileName name, Str text) {
     const Language *language = language_by_id(id);
-    if (!language) language = language_by_path(name);
-    return language ? language : language_at(0);
+    if (language) return (FileType){FILE_SCRIPT, language};
+    if (name.identity.length) return file_type_of(name.identity, name.spelt, text);
+    FileType type = file_type_of(uri, uri, text);
+    if (type.kind == FILE_UNMARKED) type.kind = FILE_SCRIPT; // A new buffer has no name yet.
+    return type;
 }
 
 void on_did_open(Message *message) {
@@ -54,9 +58,9 @@ void on_did_open(Message *message) {
             clear_diagnostics(message->server, document);
         documents_remove(documents, document);
     }
-    const Language *language =
-        choose_language(text_at(message, "textDocument.languageId"), path.length ? path : uri);
-    document = documents_add(documents, uri, path, language);
+    FileName name = {path, file_identity(message->arena, path)};
+    FileType type = choose_type(text_at(message, "textDocument.languageId"), uri, name, text);
+    document = documents_add(documents, uri, name, type);
     draft_set(&document->draft, text);
     finish_edit(message, document);
 }

@@ -9,10 +9,10 @@ static Str path_of(Message *message, const cJSON *uri) {
     return uri_to_path(message->arena, json_text(message->arena, uri));
 }
 
-static void change_roots(Message *message, const cJSON *folders, void (*change)(StrList *, Str)) {
+static void change_roots(Message *message, const cJSON *folders, void (*change)(Roots *, Str)) {
     const cJSON *folder;
     cJSON_ArrayForEach(folder, folders) {
-        change(&message->server->roots, path_of(message, json_get(folder, "uri")));
+        change(&message->server->documents.roots, path_of(message, json_get(folder, "uri")));
     }
 }
 
@@ -25,7 +25,7 @@ static void read_preferences(Preferences *preferences, const cJSON *section) {
 }
 
 void read_initial_workspace(Message *message) {
-    StrList *roots = &message->server->roots;
+    Roots *roots = &message->server->documents.roots;
     change_roots(message, json_get(message->params, "workspaceFolders"), roots_add);
     if (!roots->count) roots_add(roots, path_of(message, json_get(message->params, "rootUri")));
     Str old_style = json_text(message->arena, json_get(message->params, "rootPath"));
@@ -98,6 +98,7 @@ void start_following_workspace(Server *server) {
 void on_did_change_folders(Message *message) {
     change_roots(message, json_at(message->params, "event.removed"), roots_remove);
     change_roots(message, json_at(message->params, "event.added"), roots_add);
+    documents_note_new_roots(&message->server->documents);
     indexer_restart(message->server);
 }
 
@@ -114,11 +115,14 @@ void on_did_change_files(Message *message) {
 
 void report_config_mistakes(Server *server, const Config *config) {
     if (!config->path.length) return;
-    uint32_t *told = map_slot(&server->told_mistakes, str_hash(config->path));
-    uint32_t state = config->mistakes.count ? str_hash(config->text) | 1 : 0;
-    if (*told == state) return;
-    *told = state;
+    Name name = interner_add_copy(&server->config_paths, config->path);
+    if (name > server->told_configs.count)
+        VEC_PUSH(&server->arena, &server->told_configs, (Buffer){0});
+    Buffer *told = &server->told_configs.items[name - 1];
+    if (config->mistakes.count && str_equal(buffer_str(told), config->text)) return;
+    buffer_free(told);
     if (!config->mistakes.count) return;
+    buffer_add(told, config->text);
     Arena arena = {0};
     Buffer summary = {.arena = &arena};
     for (uint32_t i = 0; i < config->mistakes.count; i++) {

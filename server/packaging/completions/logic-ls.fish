@@ -21,7 +21,7 @@ __logic_ls_option 'check format' -l force-exclude -d 'Apply "exclude" even to pa
 __logic_ls_option 'check format' -s j -l jobs -x -d 'The number of threads'
 __logic_ls_option 'check format' -s q -l quiet -d 'Print no summary and no progress'
 __logic_ls_option 'check format' -l diff -d 'Show what would change'
-__logic_ls_option 'check eval explain' -l language -x -a 'helena xarpite atomo hypermath muse'
+__logic_ls_option 'check format eval explain' -l language -x -a 'helena xarpite atomo hypermath muse'
 
 __logic_ls_option check -l format -x -a 'text json sarif github gitlab' -d 'The kind of report'
 __logic_ls_option check -l color -x -a 'auto always never' -d 'When to use colours'

@@ -45,7 +45,7 @@ case $words[1] in
       '1:file:_files'
     ;;
   format)
-    _arguments $common $files \
+    _arguments $common $files $language \
       '--check[name the files that would change]' '--diff[show what would change]'
     ;;
   explain) _arguments $common $language "1:rule:($rules)" ;;

@@ -116,3 +116,43 @@ test('a file gives the same findings however it was saved', () => {
     assert.match(findings.find(({ rule }) => rule === 'file-encoding')?.message ?? '', hint);
   }
 });
+
+test('a folder gives the scripts that only their #! line marks', () => {
+  const script = `#!/usr/bin/env -S npx helena\n${ERROR}`;
+  const project = new Project({
+    deploy: script,
+    'job.cgi': script,
+    'deploy.in': script,
+    'deploy~': script,
+    convert: '#!/usr/local/bin/xa\nTO_BOOLEAN(1; 2)\n',
+    shell: `#!/home/helena/bin/sh\n${ERROR}`,
+    plain: ERROR,
+  });
+  fs.chmodSync(project.path('job.cgi'), 0o755);
+  assert.deepEqual(project.findings(), ['convert:2 arity', 'deploy:2 arity', 'job.cgi:2 arity']);
+});
+
+test('a name that looks like an option is a file, as pre-commit passes it', () => {
+  const names = ['--write-baseline=b.lna', '-j.lna', '-x.lna'];
+  const project = new Project(faulty(...names));
+  assert.deepEqual(project.faultyPaths(['--force-exclude', '-q', ...names]), names);
+  assert.equal(project.run(['format', '--force-exclude', ...names]).status, 0);
+});
+
+test('a pasted space is read as a blank, or is named', () => {
+  const project = new Project();
+  const evaluate = (language, script) => project.run(['eval', '--language', language, '-e', script]);
+  const check = (language, input) => project.run(['check', '--language', language, '-'], { input }).stdout;
+  assert.match(evaluate('hypermath', '\u00a0print(1\u2009and 2)\u00a0 // two').stdout, /^2\n/);
+  assert.equal(evaluate('atomo', 'True\u00a0&&\u00a0False\u00a0-- no').stdout, 'False\n');
+  for (const [language, script] of [
+    ['helena', '! true\u00a0'],
+    ['xarpite', 'TRUE\u00a0&& TRUE'],
+    ['muse', '\u00a0 true and false'],
+  ]) {
+    assert.match(evaluate(language, script).stderr, /a no-break space/, language);
+    assert.equal(check(language, script).match(/(error|hint): .*a no-break space/g).length, 1, language);
+  }
+  assert.match(check('helena', 'idem a\u00a0b\n'), /^-:1:7: hint: this is a no-break space/);
+  assert.equal(check('helena', 'idem "a\u00a0b" # c\u00a0d\n'), '');
+});

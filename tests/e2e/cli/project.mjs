@@ -14,10 +14,22 @@ export const WARNING = 'proc f {} {return; idem a}\n';
 export const FIXABLE = 'macro f {n} {! [! [$n < 2]]}\n';
 export const FIXED = 'macro f {n} {$n < 2}\n';
 
+export const UNTIDY = 'if true {\nidem a\n}\n';
+export const TIDY = 'if true {\n  idem a\n}\n';
+
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'logic-ls-cli-')));
 process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
 
-const environment = { ...process.env, NO_COLOR: '', FORCE_COLOR: '', TERM: 'xterm', LOGIC_LS: program };
+// Whoever runs the tests may have Git settings of their own, or be inside a Git hook.
+const environment = {
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(GIT_|XDG_CONFIG_HOME)/.test(name))),
+  HOME: fs.mkdtempSync(path.join(scratch, 'home-')),
+  GIT_CONFIG_NOSYSTEM: '1',
+  NO_COLOR: '',
+  FORCE_COLOR: '',
+  TERM: 'xterm',
+  LOGIC_LS: program,
+};
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 export class Project {
@@ -35,6 +47,11 @@ export class Project {
     const isRaw = typeof content === 'string' || Buffer.isBuffer(content);
     fs.mkdirSync(path.dirname(this.path(name)), { recursive: true });
     fs.writeFileSync(this.path(name), isRaw ? content : JSON.stringify(content));
+  }
+
+  link(name, target) {
+    fs.mkdirSync(path.dirname(this.path(name)), { recursive: true });
+    fs.symlinkSync(target, this.path(name));
   }
 
   read(name, encoding = 'utf8') {

@@ -2,10 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import test from 'node:test';
-import { ERROR, FIXABLE, FIXED, Project, repository } from './project.mjs';
-
-const UNTIDY = 'if true {\nidem a\n}\n';
-const TIDY = new Project().run(['format', '-'], { input: UNTIDY }).stdout;
+import { ERROR, FIXABLE, FIXED, Project, TIDY, UNTIDY, repository } from './project.mjs';
 
 const rewrites = [
   { name: '--fix', command: ['check', '--fix'], preview: ['check', '--diff'], before: FIXABLE, after: FIXED },

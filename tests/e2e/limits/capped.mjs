@@ -10,10 +10,13 @@ import { Client, program, uriOf } from '../lsp/client.mjs';
 
 export const MIB = 1 << 20;
 
-const CAPS = 'ulimit -v 3145728 && ulimit -t 60 && ulimit -s 256';
+const USUAL_MIB = 3072;
 const BLOCKED_MS = 300_000; // A blocked process uses no CPU time.
 
-const capped = (...args) => ['sh', '-c', `${CAPS} && exec "$@"`, 'sh', program, ...args];
+function capped(mebibytes, ...args) {
+  const caps = `ulimit -v ${mebibytes * 1024} && ulimit -t 60 && ulimit -s 256`;
+  return ['sh', '-c', `${caps} && exec "$@"`, 'sh', program, ...args];
+}
 
 /** A folder that holds `files` until the test ends. */
 export function folderWith(t, files = {}) {
@@ -24,8 +27,10 @@ export function folderWith(t, files = {}) {
 }
 
 /** Fails if a cap, or any other signal, ends the program. */
-export function run(folder, ...args) {
-  const [command, ...rest] = capped(...args);
+export const run = (folder, ...args) => runWithin(USUAL_MIB, folder, ...args);
+
+export function runWithin(mebibytes, folder, ...args) {
+  const [command, ...rest] = capped(mebibytes, ...args);
   const options = { cwd: folder, encoding: 'utf8', maxBuffer: 256 * MIB, timeout: BLOCKED_MS };
   const result = spawnSync(command, rest, options);
   assert.equal(result.signal, null, result.stderr);
@@ -44,8 +49,8 @@ export function evaluate(folder, ...args) {
 }
 
 /** A server on `folder`, which does not outlive the test. */
-export async function serve(t, folder) {
-  const client = await Client.start({ root: folder, command: capped('serve') });
+export async function serve(t, folder, mebibytes = USUAL_MIB) {
+  const client = await Client.start({ root: folder, command: capped(mebibytes, 'serve') });
   t.after(() => client.kill());
   return client;
 }

@@ -214,3 +214,19 @@ test('the deepest nesting fits a small stack, and makes no JSON too deep to pars
     assert.ok(depth(await client.ask('selectionRange', URI, { positions: [position] })) < 110);
     assert.ok(depth(await client.ask('documentSymbol', URI)) < 110);
   }));
+
+test('a hover is in the first kind of markup that the client lists', async () => {
+  for (const contentFormat of [['plaintext', 'markdown'], ['markdown', 'plaintext']]) {
+    await session({ capabilities: { textDocument: { hover: { contentFormat } } } }, async (client) => {
+      client.open(URI, '! true');
+      assert.equal((await client.at('hover', URI, 0, 0)).contents.kind, contentFormat[0]);
+    });
+  }
+});
+
+test('a surplus argument makes an empty parameter active, not the first', () =>
+  session({}, async (client) => {
+    client.open(URI, '! true ');
+    const { signatures, activeParameter } = await client.at('signatureHelp', URI, 0, 7);
+    assert.deepEqual([signatures[0].parameters.map(({ label }) => label), activeParameter], [['arg', ''], 1]);
+  }));

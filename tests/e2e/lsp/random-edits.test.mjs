@@ -61,7 +61,7 @@ for (const [seed, encoding] of Object.keys(WIDTHS).entries()) {
     const config = { '.logic-ls.json': '{"severity": {"simplify": "warning"}}' };
     const [edited, saved] = [project(t, { ...START, ...config }), project(t, config)];
     const documents = Object.entries(START).map(([name, text]) => ({ name, text, uri: edited.uri(name) }));
-    const capabilities = { general: { positionEncodings: [encoding] }, textDocument: { diagnostic: {} } };
+    const capabilities = { general: { positionEncodings: [encoding] }, textDocument: { diagnostic: {} }, workspace: { diagnostics: { refreshSupport: true } } };
 
     return session({ root: edited.root, capabilities }, async (client) => {
       const rulesSeen = new Set();

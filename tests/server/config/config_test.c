@@ -64,11 +64,33 @@ static void what_is_right_holds_beside_a_mistake(void **state) {
     assert_false(settings_enable(&config->settings, STR("unused")));
 }
 
+static void the_settings_hold_beside_a_slip_of_syntax(void **state) {
+    static const char *const texts[] = {
+        "{\"commands\": [\"log m\"], \"ignore\": [\"unused\"],}",
+        "{\"commands\": [\"log m\",] \"ignore\": [\"unused\"]}",
+        "{\"commands\": [\"log m\", \"ignore\": [\"unused\"]}",
+        "{\"commands\": [\"log m\n], \"ignore\" [\"unused\"]",
+        "// why\n{commands: ['log m'], /* \"select\": [\"arity\"], */ ignore: [unused]}",
+        "{“commands”: [“log\u00A0m”],\u00A0“ignore”: [“unused”]}}",
+        "{\"severity\": {\"arity\": \"hint\", \"commands\": [\"log m\"], \"ignore\": [\"unused\"]}",
+        "{\"commands\": [\"log m\"], \"ignore\": [\"unused\"], \"select\": [",
+    };
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        const Config *config = parse(texts[i]);
+        assert_int_equal(config->mistakes.count, 1);
+        assert_int_equal(config->settings.commands.count, 1);
+        assert_str(config->settings.commands.items[0], "log m");
+        assert_false(settings_enable(&config->settings, STR("unused")));
+        assert_true(settings_enable(&config->settings, STR("syntax")));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(reads_every_setting),
         FIXTURE_TEST(excludes_from_its_own_folder_down),
         FIXTURE_TEST(names_a_mistake_with_its_place),
+        FIXTURE_TEST(the_settings_hold_beside_a_slip_of_syntax),
         FIXTURE_TEST(what_is_right_holds_beside_a_mistake),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -188,11 +188,22 @@ static void a_stuck_job_does_not_keep_the_process_alive(void **state) {
     end_session(&session, 1);
 }
 
+static void the_end_of_input_stops_a_long_analysis(void **state) {
+    static const char *const texts[] = {"slow", "stuck"};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        Session session = start_session();
+        open_document(&session, "a:", texts[i]);
+        expect_long_job();
+        end_session(&session, 1);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_newer_version_stops_the_running_analysis),
         cmocka_unit_test(an_old_analysis_runs_only_while_a_request_waits_for_it),
         cmocka_unit_test(long_jobs_hold_up_no_other_document_and_stop_when_told),
+        cmocka_unit_test(the_end_of_input_stops_a_long_analysis),
         cmocka_unit_test(a_stuck_job_does_not_keep_the_process_alive),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

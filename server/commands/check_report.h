@@ -1,0 +1,24 @@
+// One file's part of the report of `check`, written by the thread that analysed it.
+#pragma once
+#include "core/ide/finding_limit.h"
+#include "server/commands/baseline_file.h"
+
+typedef struct {
+    const ReportFormat *format;
+    Str root;                     // Where the paths in the report start.
+    const BaselineFile *baseline; // Its findings are left out; may be NULL.
+} Reporter;
+
+// Counts every finding, even those that a flood keeps out of the report.
+typedef struct {
+    uint32_t found[SEVERITY_COUNT];
+    uint32_t fixable;
+    uint32_t known; // To the baseline, and so not among the others.
+} FindingCounts;
+
+// The result lives in the job's scratch arena.
+Str report_file(const Reporter *reporter, const Job *job, const Analysis *analysis,
+                FindingCounts *counts);
+
+// The entries that would accept the findings, without their paths. They live in the job's results.
+BaselineEntries accept_findings(const Job *job, const Analysis *analysis);
