@@ -13,7 +13,7 @@ typedef struct Header {
 } Header;
 
 struct RunningAttempt {
-    const Attempt *attempt;
+    Attempt attempt;
     Header ring;
     jmp_buf way_out;
 };
@@ -47,7 +47,7 @@ static void run_out(unsigned tries) {
     RunningAttempt *running = current;
     if (running) {
         current = NULL;
-        running->attempt->undo(running->attempt->context);
+        running->attempt.undo(running->attempt.context);
         for (Header *header = running->ring.next, *next; header != &running->ring; header = next) {
             next = header->next;
             free(header);
@@ -60,8 +60,10 @@ static void run_out(unsigned tries) {
 }
 
 static Header *take(Header *old, size_t size, bool is_zeroed) {
-    const Attempt *attempt = current ? current->attempt : NULL;
-    if (attempt && attempt->may_take && !attempt->may_take(attempt->context, size)) run_out(0);
+    if (current && current->attempt.may_take &&
+        !current->attempt.may_take(current->attempt.context, size)) {
+        run_out(0);
+    }
     size += sizeof(Header);
     for (unsigned tries = 0;; tries++) {
         Header *header = is_zeroed ? calloc(1, size) : old ? realloc(old, size) : malloc(size);
@@ -89,7 +91,7 @@ void *heap_resize(void *block, size_t size) {
 
 bool heap_attempt(const Attempt *attempt) {
     assert(!current);
-    RunningAttempt running = {.attempt = attempt};
+    RunningAttempt running = {.attempt = *attempt};
     running.ring = (Header){&running.ring, &running.ring};
     if (setjmp(running.way_out)) return false;
     current = &running;

@@ -17,7 +17,8 @@
 static Span find_pasted_space(const Facts *facts) {
     const Tree *tree = facts->tree;
     Span first = {0};
-    if (utf8_ascii_prefix(tree->text) == tree->text.length) return first;
+    if (!utf8_find_pasted_space(tree->text, (Span){0, (uint32_t)tree->text.length}).end)
+        return first;
     for (uint32_t i = 0; i < facts->calls.count; i++) {
         const Node *sentence = facts->calls.items[i].sentence;
         for (uint32_t j = 0; j < sentence->count; j++) {

@@ -119,6 +119,7 @@ static Span find_lookalike(const Language *language, Str text, Span flagged) {
         in_string ^= c == '"' && previous != '\\';
         previous = c;
         if (in_string || !lookalike_of(c) || (c == '\r' && !is_lone_cr(text, start))) continue;
+        if (language->takes_pasted_spaces && is_pasted_space(c)) continue;
         if (span_contains(flagged, (uint32_t)start)) return character_at(text, start);
         if (!found.end) found = character_at(text, start);
     }

@@ -10,6 +10,7 @@ struct Language {
     const char *const *extensions; // With their dots, in lower case, ended by NULL.
     const char *short_command;     // Another name than `id` for its interpreter, or NULL.
     const char *line_comment;      // What starts a comment that runs to the end of the line.
+    bool takes_pasted_spaces;      // Its lexer reads a no-break space as a blank.
     const void *dialect;           // For languages that share one implementation.
     const Evaluator *evaluator;
 

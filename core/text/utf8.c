@@ -69,7 +69,8 @@ size_t utf8_pasted_space_length(Str text, size_t offset) {
 
 Span utf8_find_pasted_space(Str text, Span within) {
     for (uint32_t at = within.start; at < within.end; at++) {
-        if ((uint8_t)text.data[at] < 0x80) continue;
+        at += (uint32_t)utf8_ascii_prefix(str_slice(text, at, within.end));
+        if (at == within.end) break;
         size_t length = utf8_pasted_space_length(text, at);
         if (length) return (Span){at, at + (uint32_t)length};
     }

@@ -235,7 +235,7 @@ int batch_close(Batch *batch) {
         has_complained = true;
     }
     if (status == STATUS_CLEAN && !batch_read_count(batch) && !has_complained) {
-        console_complain("warning: no script files found; what .gitignore or \"exclude\" names is "
+        console_complain("warning: no script files found; what Git ignores or \"exclude\" names is "
                          "left out");
     }
     return status;

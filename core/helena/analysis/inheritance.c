@@ -8,7 +8,11 @@ bool inheritance_may_matter(const Walker *walker) {
     if (walker->facts->failures.count) return true;
     for (const Symbol *symbol = walker->facts->top->symbols; symbol; symbol = symbol->next) {
         bool may_seem_unused = !symbol_is_command(symbol) || symbol->kind == SYMBOL_IMPORT;
-        if (may_seem_unused && !(symbol->flags & SYMBOL_MAY_BE_READ)) return true;
+        bool is_meant = str_starts_with(name_text(walker, symbol->name), STR("_"));
+        if (may_seem_unused && !is_meant && symbol->file == &walker->main->file &&
+            !(symbol->flags & SYMBOL_MAY_BE_READ)) {
+            return true;
+        }
     }
     return false;
 }

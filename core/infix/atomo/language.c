@@ -177,4 +177,5 @@ static const Dialect dialect = {
                 .add_scalar = atomo_add_scalar},
 };
 
-const Language language_atomo = INFIX_LANGUAGE("atomo", "--", &dialect, ".atomo", ".eco");
+const Language language_atomo = {INFIX_FIELDS("atomo", "--", &dialect, ".atomo", ".eco"),
+                                 .takes_pasted_spaces = true};

@@ -48,4 +48,5 @@ static const Dialect dialect = {
                 .add_scalar = hypermath_add_scalar},
 };
 
-const Language language_hypermath = INFIX_LANGUAGE("hypermath", "//", &dialect, ".hml");
+const Language language_hypermath = {INFIX_FIELDS("hypermath", "//", &dialect, ".hml"),
+                                     .takes_pasted_spaces = true};

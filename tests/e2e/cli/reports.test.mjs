@@ -59,6 +59,20 @@ test('sarif is valid by the official schema, and has what GitHub requires', () =
   assert.match(results[1].message.text, /\{\{0\}\} \\\[a\\\]\(b\)/);
 });
 
+// The values are those that GitHub's upload action computes for this file.
+test("sarif has GitHub's line hash, and our fingerprint under a key of its own", () => {
+  const project = new Project({ 'a.lna': `\ufeff! 1\r\n\tidem é😀; ! 2\n${'! 3\n'.repeat(40)}` });
+  const ignored = ['--ignore', 'file-encoding'];
+  const prints = project.report('sarif', ignored).runs[0].results.map((result) => result.partialFingerprints);
+  const hashes = prints.map((print) => print.primaryLocationLineHash);
+  assert.deepEqual(hashes.slice(0, 4), ['da8fc203222adf9:1', '6445bac78df52557:1', '914de1a0788b408b:1', '914de1a0788b408b:2']);
+  assert.equal(hashes.at(-1), '75a5081ef3696229:1');
+  assert.deepEqual(
+    prints.map((print) => print['logicLsFingerprint/v1']),
+    project.report('gitlab', ignored).map((item) => item.fingerprint),
+  );
+});
+
 test('github escapes properties and repeats the place in the message', () => {
   const { stdout } = new Project({ 'a,b:%.lna': ERROR }).run(['check', '--format', 'github']);
   const properties = 'file=a%2Cb%3A%25.lna,line=1,endLine=1,col=8,endColumn=13,title=logic-ls (arity)';
