@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { test } from 'node:test';
 
-import { assertFails, project, rules, session } from './fixtures.mjs';
+import { assertFails, positionAt, project, rules, session } from './fixtures.mjs';
 
 const MODULE = 'proc flip {} {}\nexport flip\n';
 const USER = 'import lib.lna (flip)\nflip\n';
@@ -71,5 +71,28 @@ test('a slip in the configuration is shown, and the settings hold', (t) => {
     client.open(uri('a.lna'), 'log a\nlog\n');
     assert.deepEqual(rules(await client.diagnostics(uri('a.lna'))), ['arity']);
     assert.match((await client.received('window/showMessage')).message, /1:23: invalid JSON: remove this comma/);
+  });
+});
+
+test('every feature copes with an inherited name, and a rename does not leave it behind', (t) => {
+  const main = 'proc prefix {} {}\nset name a\nmacro row {} {}\n[bool] eval {macro xor {a b} {}}\nsource part.lna\n';
+  const part = 'proc greet {} {prefix; row}\nidem ($name [bool true xor false] [greet])\n';
+  const { root, uri } = project(t, { 'main.lna': main, 'part.lna': part });
+  return session({ root }, async (client) => {
+    const ask = (method, name, position, params) =>
+      client.request(`textDocument/${method}`, { textDocument: { uri: uri(name) }, position, ...params });
+    client.open(uri('part.lna'), part);
+    assert.deepEqual(await client.diagnostics(uri('part.lna')), []);
+    for (const method of ['semanticTokens/full', 'documentSymbol']) assert.ok((await ask(method, 'part.lna')).result);
+    for (let offset = 0; offset < part.length; offset++) {
+      for (const method of ['hover', 'completion', 'signatureHelp', 'definition', 'references', 'documentHighlight']) {
+        assert.equal((await ask(method, 'part.lna', positionAt(part, offset))).error, undefined);
+      }
+    }
+    for (const word of ['prefix', 'name', 'row', 'xor']) {
+      for (const [name, text] of [['main.lna', main], ['part.lna', part]]) {
+        await assertFails(ask('rename', name, positionAt(text, text.indexOf(word)), { newName: 'other' }), -32803);
+      }
+    }
   });
 });
