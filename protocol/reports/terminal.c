@@ -1,5 +1,6 @@
 #include "protocol/reports/terminal.h"
 
+#include "core/text/cell_width.h"
 #include "core/text/utf8.h"
 
 typedef struct {
@@ -62,22 +63,8 @@ static void add_safely(Buffer *buffer, Str text, bool keeps_layout) {
 void terminal_add(Buffer *buffer, Str text) { add_safely(buffer, text, false); }
 void terminal_add_lines(Buffer *buffer, Str text) { add_safely(buffer, text, true); }
 
-// The main blocks only: a caret under a rare character may be a cell off.
 size_t terminal_width(Str text) {
-    static const CodePoints combining[] = {{0x0300, 0x036F}, {0x1AB0, 0x1AFF}, {0x200B, 0x200F},
-                                           {0x2060, 0x2064}, {0x20D0, 0x20FF}, {0x3099, 0x309A},
-                                           {0xFE00, 0xFE0F}, {0xFE20, 0xFE2F}, {0xFEFF, 0xFEFF}};
-    static const CodePoints wide[] = {
-        {0x1100, 0x115F},   {0x2E80, 0xA4CF},   {0xAC00, 0xD7A3},   {0xF900, 0xFAFF},
-        {0xFE30, 0xFE6F},   {0xFF00, 0xFF60},   {0xFFE0, 0xFFE6},   {0x1F300, 0x1F64F},
-        {0x1F680, 0x1F6FF}, {0x1F900, 0x1FAFF}, {0x20000, 0x3FFFD},
-    };
     size_t width = 0;
-    for (size_t offset = 0; offset < text.length;) {
-        uint32_t c = utf8_next(text, &offset);
-        if (!is_among(c, combining, COUNT_OF(combining))) {
-            width += is_among(c, wide, COUNT_OF(wide)) ? 2 : 1;
-        }
-    }
+    for (size_t offset = 0; offset < text.length;) width += cell_width(utf8_next(text, &offset));
     return width;
 }
