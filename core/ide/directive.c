@@ -63,11 +63,11 @@ static size_t blank_before(Str text, size_t end) {
 static bool is_commented_out(const Analysis *analysis, const Comment *comment, size_t opener) {
     Str text = analysis->source.text;
     size_t start = opener;
-    while (start > 0 && !is_one_of(text.data[start - 1], "\r\n")) start--;
-    if (start < comment->body.start) {
-        if (str_trim(str_slice(text, start, comment->whole.start)).length) return false;
-        start = comment->body.start;
-    }
+    while (start > comment->body.start && !is_one_of(text.data[start - 1], "\r\n")) start--;
+    size_t before = comment->whole.start;
+    while (before > 0 && is_one_of(text.data[before - 1], " \t")) before--;
+    bool follows_code = before > 0 && !is_one_of(text.data[before - 1], "\r\n");
+    if (follows_code && start == comment->body.start) return false;
     while (start < opener && text.data[start] == analysis->source.language->line_comment[0])
         start++;
     return is_commented_out_code(analysis, str_slice(text, start, opener));

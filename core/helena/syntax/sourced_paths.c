@@ -31,6 +31,7 @@ StrList helena_sourced_paths(Arena *arena, Str text) {
         at += command.length;
         if (!starts_word || at == text.length || !is_one_of(text.data[at], " \t\\")) continue;
         Str word = word_at(text, at);
+        at = (size_t)(word.data - text.data) + word.length;
         if (memchr(word.data, '$', word.length) || memchr(word.data, '[', word.length)) {
             has_computed_path = true;
         } else if (word.length) {
