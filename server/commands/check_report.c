@@ -92,7 +92,7 @@ Str report_file(const Reporter *reporter, const Job *job, const Analysis *analys
         if (!finding) continue;
         ReportEntry entry = entry_of(&placer, finding);
         if (marks) entry.fingerprint = marks[i].fingerprint;
-        if (entry.place.start.line <= hashes.count)
+        if (hashes.items && entry.place.start.line <= hashes.count)
             entry.line_hash = hashes.items[entry.place.start.line - 1];
         report_add(format, &out, &entry);
     }
