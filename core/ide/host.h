@@ -17,13 +17,19 @@ typedef struct {
     Str identity;
 } ReadResult;
 
+// Where to look for the files that include one.
+typedef enum {
+    SEARCH_NOWHERE,
+    SEARCH_ABOVE,   // In its folder and those above it, without their subfolders.
+    SEARCH_PROJECT, // This may read thousands of files.
+} SearchExtent;
+
 typedef struct {
     // Called on the thread that analyses. The result must live as long as `arena`.
     ReadResult (*read)(void *context, Str path, Arena *arena);
     void *context;
-    // May be NULL. The files that may run the one at `path` in their own scope, nearest first. It
-    // searches a whole project, so ask only when the answer could change a finding.
-    StrList (*includers)(void *context, Str path, Arena *arena);
+    // May be NULL. The files that may run the one at `path` in their own scope, nearest first.
+    StrList (*includers)(void *context, Str path, SearchExtent extent, Arena *arena);
 } Host;
 
 // Without a host, no file exists.

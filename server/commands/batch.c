@@ -116,9 +116,9 @@ static TextFile read_found(const Batch *batch, const FoundFile *found, Arena *ar
     return found == batch->input_file ? batch->input : read_text_file(arena, found->path);
 }
 
-static StrList find_includers(void *context, Str path, Arena *arena) {
+static StrList find_includers(void *context, Str path, SearchExtent extent, Arena *arena) {
     const Batch *batch = context;
-    return includers_of(batch->includers, arena, path, batch->working_folder);
+    return includers_of(batch->includers, arena, path, extent, batch->working_folder);
 }
 
 // One try at one file.

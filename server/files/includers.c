@@ -134,11 +134,13 @@ typedef struct {
     Arena *arena;
     Str path;
     Interner found;
+    SearchExtent extent;
 } Search;
 
 static bool search_folder(void *context, Walk walk) {
     Search *search = context;
     IncluderIndex *index = search->index;
+    if (search->extent == SEARCH_ABOVE && !walk.is_flat) return false;
     Str folder = walk.paths.items[0];
     Name key = interner_add_copy(
         &index->keys, walk.is_flat ? folder : path_join(search->arena, folder, STR("**")));
@@ -183,8 +185,9 @@ static StrList nearest_first(Arena *arena, StrList paths, Str target) {
     return paths;
 }
 
-StrList includers_of(IncluderIndex *index, Arena *arena, Str path, Str workspace) {
-    Search search = {index, arena, path, {arena}};
+StrList includers_of(IncluderIndex *index, Arena *arena, Str path, SearchExtent extent,
+                     Str workspace) {
+    Search search = {index, arena, path, {arena}, extent};
     RunningAttempt *attempt = heap_pause_attempt();
     uv_mutex_lock(&index->lock);
     project_search(arena, path, workspace, search_folder, &search);

@@ -15,7 +15,8 @@ void includer_index_expire(IncluderIndex *index);
 
 // The identities of the candidates, nearest first, in `arena`. `workspace` is as for
 // project_search.
-StrList includers_of(IncluderIndex *index, Arena *arena, Str path, Str workspace);
+StrList includers_of(IncluderIndex *index, Arena *arena, Str path, SearchExtent extent,
+                     Str workspace);
 
 // The same question about one text, such as an unsaved one.
 bool text_may_include(Arena *arena, const Language *language, Str own_path, Str text, Str path);

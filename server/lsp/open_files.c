@@ -54,9 +54,10 @@ static bool is_among(StrList paths, Str path) {
     return false;
 }
 
-StrList open_files_includers(void *context, Str path, Arena *arena) {
+StrList open_files_includers(void *context, Str path, SearchExtent extent, Arena *arena) {
     const OpenFiles *files = context;
-    StrList found = includers_of(files->includers, arena, path, roots_holder(files->roots, path));
+    StrList found =
+        includers_of(files->includers, arena, path, extent, roots_holder(files->roots, path));
     for (uint32_t i = 0; i < files->snapshots.count; i++) {
         const Snapshot *open = files->snapshots.items[i];
         Str identity = open->name.identity;

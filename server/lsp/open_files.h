@@ -22,7 +22,7 @@ const Snapshot *open_files_find(const OpenFiles *files, Str identity);
 
 // The two functions of a Host whose context is an OpenFiles.
 ReadResult open_files_read(void *files, Str path, Arena *arena);
-StrList open_files_includers(void *context, Str path, Arena *arena);
+StrList open_files_includers(void *context, Str path, SearchExtent extent, Arena *arena);
 
 static inline Host open_files_host(OpenFiles *files) {
     return (Host){open_files_read, files, open_files_includers};

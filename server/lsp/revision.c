@@ -43,7 +43,8 @@ bool revision_depends_on(const Revision *revision, Str path) {
 
 static bool has_other_includers(const Revision *revision, OpenFiles *now) {
     Arena scratch = {0};
-    StrList found = open_files_includers(now, revision->content.name.identity, &scratch);
+    StrList found = open_files_includers(now, revision->content.name.identity,
+                                         revision->includer_extent, &scratch);
     bool differs = found.count != revision->includers.count;
     for (uint32_t i = 0; i < found.count && !differs; i++) {
         differs = !str_equal(found.items[i], revision->includers.items[i]);
@@ -59,7 +60,7 @@ bool revision_is_stale(const Revision *revision, OpenFiles *now) {
             return true;
         }
     }
-    return revision->has_asked_for_includers && has_other_includers(revision, now);
+    return revision->includer_extent != SEARCH_NOWHERE && has_other_includers(revision, now);
 }
 
 static Input *add_input(Revision *revision, Str path) {
@@ -78,12 +79,13 @@ static ReadResult read_input(void *context, Str path, Arena *arena) {
     return result;
 }
 
-static StrList find_includers(void *context, Str path, Arena *arena) {
+static StrList find_includers(void *context, Str path, SearchExtent extent, Arena *arena) {
     Revision *revision = context;
     if (!str_equal(path, revision->content.name.identity))
-        return open_files_includers(revision->open_files, path, arena);
-    revision->has_asked_for_includers = true;
-    return revision->includers = open_files_includers(revision->open_files, path, &revision->arena);
+        return open_files_includers(revision->open_files, path, extent, arena);
+    revision->includer_extent = extent;
+    return revision->includers =
+               open_files_includers(revision->open_files, path, extent, &revision->arena);
 }
 
 // Reading it anew for each revision costs microseconds, and leaves no cache to go stale.
@@ -124,7 +126,7 @@ static void analyze(Revision *revision, Str refusal) {
                           .is_closed = snapshot->is_closed};
     revision->refusal = refusal;
     revision->inputs = (InputList){0};
-    revision->has_asked_for_includers = false;
+    revision->includer_extent = SEARCH_NOWHERE;
     if (content->is_closed) load_closed_file(revision);
     load_config(revision);
     bool is_left_out = content->type.kind == FILE_FOREIGN ||

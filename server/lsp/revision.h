@@ -39,8 +39,8 @@ typedef struct {
     const Config *config;
     FindingList findings; // As many as an editor is sent; none for an excluded or foreign file.
     InputList inputs;
-    bool has_asked_for_includers;
-    StrList includers;
+    SearchExtent includer_extent; // How far the analysis looked for files that include this one…
+    StrList includers;            // …and what it found.
 } Revision;
 
 // The loop's thread calls these.

@@ -152,13 +152,15 @@ static const Inheritance *find_inheritance(const Walker *heir) {
     Arena *arena = heir->arena;
     const Source *source = &heir->analysis->source;
     if (!source->host || !source->host->includers || !source->path.length) return NULL;
+    SearchExtent extent = inheritance_search_extent(heir);
+    if (extent == SEARCH_NOWHERE) return NULL;
     Inheritance *inheritance = ARENA_NEW(arena, Inheritance);
     Interner sourced = {arena};
     interner_add(&sourced, source->path);
     uint32_t walks = 0;
     for (uint32_t i = 0; i < sourced.texts.count; i++) {
         Str path = sourced.texts.items[i];
-        StrList candidates = source->host->includers(source->host->context, path, arena);
+        StrList candidates = source->host->includers(source->host->context, path, extent, arena);
         for (uint32_t j = 0; j < candidates.count && !analysis_cancelled(heir->analysis); j++) {
             Str candidate = candidates.items[j];
             if (interner_find(&sourced, candidate) || walks++ >= MAX_SOURCERS) continue;
@@ -172,8 +174,7 @@ void helena_analyze(Analysis *analysis) {
     const Tree *tree = parse(analysis);
     Walker *walker = run_passes(analysis, tree, (Span){0}, NULL);
     finish_facts(walker, true);
-    const Inheritance *inheritance =
-        !walker->is_cancelled && inheritance_may_matter(walker) ? find_inheritance(walker) : NULL;
+    const Inheritance *inheritance = walker->is_cancelled ? NULL : find_inheritance(walker);
     if (inheritance) {
         walker = run_passes(analysis, tree, (Span){0}, inheritance);
         finish_facts(walker, true);

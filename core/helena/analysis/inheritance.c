@@ -3,18 +3,18 @@
 #include "core/base/path.h"
 #include "core/helena/analysis/commands.h"
 
-bool inheritance_may_matter(const Walker *walker) {
-    if (walker->main->is_module) return false; // `export` fails in a file that is sourced.
-    if (walker->facts->failures.count) return true;
+SearchExtent inheritance_search_extent(const Walker *walker) {
+    if (walker->main->is_module) return SEARCH_NOWHERE; // `export` fails in a file that is sourced.
+    if (walker->facts->failures.count) return SEARCH_PROJECT;
     for (const Symbol *symbol = walker->facts->top->symbols; symbol; symbol = symbol->next) {
         bool may_seem_unused = !symbol_is_command(symbol) || symbol->kind == SYMBOL_IMPORT;
         bool is_meant = str_starts_with(name_text(walker, symbol->name), STR("_"));
         if (may_seem_unused && !is_meant && symbol->file == &walker->main->file &&
             !(symbol->flags & SYMBOL_MAY_BE_READ)) {
-            return true;
+            return SEARCH_ABOVE;
         }
     }
-    return false;
+    return SEARCH_NOWHERE;
 }
 
 typedef struct {

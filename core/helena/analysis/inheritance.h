@@ -21,8 +21,9 @@ typedef struct Inheritance {
     VEC(InheritedName) names; // Those that the file or its imports spell.
 } Inheritance;
 
-// Whether a script that sources the walked file could change what is said of it.
-bool inheritance_may_matter(const Walker *walker);
+// How far it is worth looking for a script that sources the walked file: everywhere if that could
+// withdraw an error, and nearby if only a hint.
+SearchExtent inheritance_search_extent(const Walker *walker);
 
 // `sourcer` has walked a script that may source `path`, which is `heir` or a file that sources it.
 // Adds the names that are in sight there, in the arena of `heir`. False if it does not source it.

@@ -61,3 +61,9 @@ test('a script that sources a namesake, or only speaks of it, lends nothing', ()
   });
   assert.deepEqual(project.findings(['b/part.lna']), ['b/part.lna:1 unknown-command']);
 });
+
+test('a variable that is set for the sourcing script is not unused', () => {
+  const files = { 'conf/settings.lna': 'set limit 3\n' };
+  assert.deepEqual(new Project(files).findings(), ['conf/settings.lna:1 unused']);
+  assert.deepEqual(new Project({ ...files, 'main.lna': 'source conf/settings.lna\nidem $limit\n' }).findings(), []);
+});
