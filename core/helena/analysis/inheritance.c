@@ -3,9 +3,17 @@
 #include "core/base/path.h"
 #include "core/helena/analysis/commands.h"
 
+static bool is_about_a_missing_name(FailureKind kind) {
+    return kind == FAILURE_UNKNOWN_COMMAND || kind == FAILURE_UNKNOWN_SUBCOMMAND ||
+           kind == FAILURE_UNKNOWN_VARIABLE || kind == FAILURE_UNRESOLVED_IMPORT;
+}
+
 SearchExtent inheritance_search_extent(const Walker *walker) {
     if (walker->main->is_module) return SEARCH_NOWHERE; // `export` fails in a file that is sourced.
-    if (walker->facts->failures.count) return SEARCH_PROJECT;
+    for (uint32_t i = 0; i < walker->facts->failures.count; i++) {
+        if (is_about_a_missing_name(walker->facts->failures.items[i].kind)) return SEARCH_PROJECT;
+    }
+    if (walker->facts->failures.count) return SEARCH_ABOVE; // A built-in may be redefined.
     for (const Symbol *symbol = walker->facts->top->symbols; symbol; symbol = symbol->next) {
         bool may_seem_unused = !symbol_is_command(symbol) || symbol->kind == SYMBOL_IMPORT;
         bool is_meant = str_starts_with(name_text(walker, symbol->name), STR("_"));

@@ -21,8 +21,8 @@ typedef struct Inheritance {
     VEC(InheritedName) names; // Those that the file or its imports spell.
 } Inheritance;
 
-// How far it is worth looking for a script that sources the walked file: everywhere if that could
-// withdraw an error, and nearby if only a hint.
+// How far it is worth looking for a script that sources the walked file: everywhere if a name is
+// missing, and nearby for what such a script seldom changes.
 SearchExtent inheritance_search_extent(const Walker *walker);
 
 // `sourcer` has walked a script that may source `path`, which is `heir` or a file that sources it.
