@@ -6,7 +6,11 @@ import { peakMegabytes, report, timeSideBySide, writeScratch } from './measure.m
 const definition = (i) => `proc rule-${i} {a b} {&& $a {rule-${i >> 1} $b $a}}\nset flag-${i} [! true]\n`;
 
 export function benchScaling({ programs }) {
-  const script = (text) => (name, size) => writeScratch(`${name}.lna`, text(size));
+  // Each is a repository of its own, or a missing name would be sought in all the other inputs.
+  const script = (text) => (name, size) => {
+    writeScratch(`${name}/.git/HEAD`, '');
+    return writeScratch(`${name}/main.lna`, text(size));
+  };
   const dimensions = [
     ['lines', 20_000, script((size) => longScript(programs, size))],
     ['files', 600, (name, size) => writeCopies(name, programs, size).folder],
