@@ -126,21 +126,19 @@ static Span find_lookalike(const Language *language, Str text, Span flagged) {
     return found;
 }
 
-static Str with_cause(Arena *arena, Str message, Str text, Span cause) {
+static Str describe_cause(Arena *arena, Str text, Span cause) {
     size_t offset = cause.start;
     uint32_t c = utf8_next(text, &offset);
-    return arena_format(arena, "%.*s (likely cause: %s, U+%04X; %s)", STR_ARGS(message),
-                        lookalike_of(c)->name, c, lookalike_of(c)->remedy);
+    return arena_format(arena, "%s, U+%04X; %s", lookalike_of(c)->name, c, lookalike_of(c)->remedy);
 }
 
 static const Lookalike *lookalike_at(Str text, size_t offset) {
     return lookalike_of(utf8_next(text, &offset));
 }
 
-Str file_encoding_explain(Arena *arena, const Language *language, Str text, Span span,
-                          Str message) {
+Str file_encoding_likely_cause(Arena *arena, const Language *language, Str text, Span span) {
     Span cause = find_lookalike(language, text, span);
-    return cause.end ? with_cause(arena, message, text, cause) : message;
+    return cause.end ? describe_cause(arena, text, cause) : STR("");
 }
 
 // Whether it found one.
@@ -149,7 +147,8 @@ static bool name_cause(Analysis *analysis, Finding *finding) {
     Str text = analysis->source.text;
     Span cause = find_lookalike(analysis->source.language, text, finding->span);
     if (!cause.end) return false;
-    finding->message = with_cause(arena, finding->message, text, cause);
+    finding->message = arena_format(arena, "%.*s (likely cause: %s)", STR_ARGS(finding->message),
+                                    describe_cause(arena, text, cause).data);
     Note note = {{analysis->source.path, cause},
                  arena_format(arena, "this is %s", lookalike_at(text, cause.start)->name)};
     VEC_PUSH(arena, &finding->notes, note);

@@ -12,5 +12,6 @@ void file_encoding_check(Analysis *analysis);
 // none.
 void file_encoding_report_continuation(Analysis *analysis, Span backslash);
 
-// The message of an error at `span` of `text`, with such a cause if there is one near it.
-Str file_encoding_explain(Arena *arena, const Language *language, Str text, Span span, Str message);
+// Names such a character near an error at `span` of `text`, with the remedy; empty if there is
+// none.
+Str file_encoding_likely_cause(Arena *arena, const Language *language, Str text, Span span);

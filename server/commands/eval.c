@@ -1,6 +1,5 @@
 // `logic-ls eval`: runs scripts of any language, and prints how each ended.
 #include "core/base/path.h"
-#include "core/ide/file_encoding.h"
 #include "core/ide/file_kind.h"
 #include "server/commands/commands.h"
 #include "server/commands/console.h"
@@ -96,16 +95,11 @@ static int run_scripts(const Request *request, Str path) {
     void *session = evaluator->open(request->language, &request->options);
     Arena arena = {0};
     EvalReport report = {&arena, request->options.folder,
-                         request->file ? STR("<stdin>") : STR("<script>")};
+                         request->file ? STR("<stdin>") : STR("<script>"), request->language};
     int status = STATUS_CLEAN;
     for (uint32_t i = 0; i < request->scripts.count; i++) {
         arena_reset(&arena);
         EvalResult result = evaluator->run(session, path, request->scripts.items[i], &arena);
-        if (eval_failed(&result) && result.stack.count) {
-            EvalFrame place = result.stack.items[0];
-            result.message = file_encoding_explain(&arena, request->language, place.text,
-                                                   place.span, result.message);
-        }
         print_result(request, &report, &result);
         if (eval_failed(&result)) status = STATUS_FOUND;
         if (result.exited) break;

@@ -1,5 +1,6 @@
 #include "server/commands/eval_report.h"
 
+#include "core/ide/file_encoding.h"
 #include "core/text/line_index.h"
 #include "core/text/utf8.h"
 #include "protocol/json.h"
@@ -58,11 +59,19 @@ static void add_json_stack(cJSON *line, const ShownFrame *frames, uint32_t count
     }
 }
 
+static Str likely_cause(const EvalReport *report, const EvalResult *result) {
+    if (!result->stack.count) return STR("");
+    EvalFrame place = result->stack.items[0];
+    return file_encoding_likely_cause(report->arena, report->language, place.text, place.span);
+}
+
 void eval_report_json(const EvalReport *report, const EvalResult *result, Buffer *out) {
     cJSON *line = cJSON_CreateObject();
     json_add_text(line, "code", result->code);
     if (eval_failed(result)) {
         json_add_str(line, "message", result->message);
+        Str cause = likely_cause(report, result);
+        if (cause.length) json_add_str(line, "likelyCause", cause);
         add_json_stack(line, show_stack(report, result), result->stack.count);
     } else {
         json_add_text(line, "type", result->type);
@@ -78,6 +87,8 @@ static void add_error(const EvalReport *report, const EvalResult *result, Buffer
     Buffer line = {.arena = report->arena};
     buffer_add_text(&line, "error: ");
     buffer_add(&line, result->message);
+    Str cause = likely_cause(report, result);
+    if (cause.length) buffer_format(&line, " (likely cause: %s)", cause.data);
     terminal_add_lines(out, buffer_str(&line));
     buffer_add_char(out, '\n');
     const ShownFrame *frames = show_stack(report, result);

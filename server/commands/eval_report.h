@@ -7,6 +7,7 @@ typedef struct {
     Arena *arena;
     Str folder;      // Paths below it are shown from there.
     Str script_name; // Stands for the path of a script that has no file.
+    const Language *language;
 } EvalReport;
 
 // One line of JSON.

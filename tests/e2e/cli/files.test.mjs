@@ -145,6 +145,8 @@ test('a pasted space is read as a blank, or is named', () => {
   const check = (language, input) => project.run(['check', '--language', language, '-'], { input }).stdout;
   assert.match(evaluate('hypermath', '\u00a0print(1\u2009and 2)\u00a0 // two').stdout, /^2\n/);
   assert.doesNotMatch(evaluate('hypermath', 'missing()\u00a0// fails').stderr, /no-break/);
+  const { message, likelyCause } = JSON.parse(project.run(['eval', '--format', 'json', '-e', '! a\u00a0']).stdout);
+  assert.deepEqual([message, likelyCause], ['invalid boolean "a\u00a0"', 'a no-break space, U+00A0; use a plain space']);
   assert.equal(evaluate('atomo', 'True\u00a0&&\u00a0False\u00a0-- no').stdout, 'False\n');
   for (const [language, script] of [
     ['helena', '! true\u00a0'],
