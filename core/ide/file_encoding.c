@@ -126,14 +126,11 @@ static Span find_lookalike(const Language *language, Str text, Span flagged) {
     return found;
 }
 
-static Str describe_cause(Arena *arena, Str text, Span cause) {
-    size_t offset = cause.start;
-    uint32_t c = utf8_next(text, &offset);
-    return arena_format(arena, "%s, U+%04X; %s", lookalike_of(c)->name, c, lookalike_of(c)->remedy);
-}
+static uint32_t code_point_at(Str text, size_t offset) { return utf8_next(text, &offset); }
 
-static const Lookalike *lookalike_at(Str text, size_t offset) {
-    return lookalike_of(utf8_next(text, &offset));
+static Str describe_cause(Arena *arena, Str text, Span cause) {
+    uint32_t c = code_point_at(text, cause.start);
+    return arena_format(arena, "%s, U+%04X; %s", lookalike_of(c)->name, c, lookalike_of(c)->remedy);
 }
 
 Str file_encoding_likely_cause(Arena *arena, const Language *language, Str text, Span span) {
@@ -149,14 +146,16 @@ static bool name_cause(Analysis *analysis, Finding *finding) {
     if (!cause.end) return false;
     finding->message = arena_format(arena, "%.*s (likely cause: %s)", STR_ARGS(finding->message),
                                     describe_cause(arena, text, cause).data);
-    Note note = {{analysis->source.path, cause},
-                 arena_format(arena, "this is %s", lookalike_at(text, cause.start)->name)};
+    Note note = {
+        {analysis->source.path, cause},
+        arena_format(arena, "this is %s", lookalike_of(code_point_at(text, cause.start))->name)};
     VEC_PUSH(arena, &finding->notes, note);
     return true;
 }
 
 static void report_pasted_space(Analysis *analysis) {
-    const Lookalike *space = lookalike_at(analysis->source.text, analysis->pasted_space.start);
+    const Lookalike *space =
+        lookalike_of(code_point_at(analysis->source.text, analysis->pasted_space.start));
     analysis_report(analysis, &rule_file_encoding, analysis->pasted_space,
                     "this is %s, which is no blank to the language but part of a word; %s",
                     space->name, space->remedy);

@@ -61,7 +61,7 @@ Str file_path_within(FileName file, Str folder) {
 }
 
 Str file_spelt_like(Arena *arena, Str identity, FileName model) {
-    if (str_equal(model.spelt, model.identity)) return STR("");
+    if (!file_is_roundabout(model)) return STR("");
     Str way = path_relative(arena, model.identity, identity);
     Str spelt =
         str_equal(identity, model.identity) ? model.spelt : path_resolve(arena, model.spelt, way);

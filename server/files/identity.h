@@ -10,6 +10,11 @@ typedef struct {
     Str identity;
 } FileName;
 
+// Whether a link, or another case, makes the spelling differ from the identity.
+static inline bool file_is_roundabout(FileName name) {
+    return !str_equal(name.spelt, name.identity);
+}
+
 // `path` is absolute, or starts at the working folder. It need not exist: the missing parts follow
 // the identity of the last folder that does. The result ends in a NUL.
 Str file_identity(Arena *arena, Str path);

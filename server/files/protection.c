@@ -24,7 +24,7 @@ Protection protection_of(Arena *arena, ConfigCache *configs, FileName name, File
                          const Source *source) {
     if (kind == FILE_FOREIGN) return (Protection){STR(FOREIGN_REASON)};
     const Config *excluder = config_that_excludes(configs, name.identity);
-    if (!excluder) excluder = config_that_excludes(configs, name.spelt);
+    if (!excluder && file_is_roundabout(name)) excluder = config_that_excludes(configs, name.spelt);
     if (excluder) return (Protection){arena_format(arena, "%s excludes it", excluder->path.data)};
 
     uint32_t line = conflict_marker_line(source->text);

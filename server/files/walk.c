@@ -90,8 +90,9 @@ static void visit_entry(Worker worker, const Walk *walk, Folder *folder, const C
 
     // The walk starts at an identity and enters no link, so joining gives an identity too.
     absolute = arena_str(worker.results, absolute);
-    bool is_plain = str_equal(folder->name.spelt, folder->name.identity);
-    Str spelt = is_plain ? absolute : path_join(worker.results, folder->name.spelt, name);
+    Str spelt = file_is_roundabout(folder->name)
+                    ? path_join(worker.results, folder->name.spelt, name)
+                    : absolute;
     FoundFile file = {path_join(worker.results, folder->path, name), {spelt, absolute}, config};
     if (is_folder) {
         VEC_PUSH(worker.results, &folder->children,
@@ -147,7 +148,7 @@ static Str without_padding(Str path) {
 
 bool walk_leaves_out(ConfigCache *configs, FileName name, bool is_folder) {
     return config_leaves_out(configs, name.identity, is_folder) ||
-           config_leaves_out(configs, name.spelt, is_folder);
+           (file_is_roundabout(name) && config_leaves_out(configs, name.spelt, is_folder));
 }
 
 static void add_root(Arena *arena, Walker *walker, FoundFiles *files, Str given) {
@@ -198,14 +199,12 @@ static int compare_paths(const void *a, const void *b) {
     return str_compare(((const FoundFile *)a)->path, ((const FoundFile *)b)->path);
 }
 
-static bool is_roundabout(FileName name) { return !str_equal(name.spelt, name.identity); }
-
 // Of several paths to one file, the first in this order is kept.
 static int compare_names(const void *left, const void *right) {
     const FoundFile *a = left;
     const FoundFile *b = right;
     int order = str_compare(a->name.identity, b->name.identity);
-    if (!order) order = is_roundabout(a->name) - is_roundabout(b->name);
+    if (!order) order = file_is_roundabout(a->name) - file_is_roundabout(b->name);
     if (!order) order = b->is_named - a->is_named;
     if (!order) order = (a->path.length > b->path.length) - (a->path.length < b->path.length);
     return order ? order : compare_paths(a, b);
@@ -231,7 +230,7 @@ static Str project_around(Arena *arena, Str folder) {
 // `project` is the one around the working folder. A path that starts outside it names another.
 static bool leads_away(Arena *arena, const Walker *walker, Str project, const FoundFile *file) {
     Str target = file->name.identity;
-    if (!is_roundabout(file->name) || path_holds(project, target)) return false;
+    if (!file_is_roundabout(file->name) || path_holds(project, target)) return false;
     if (path_holds(project, file->name.spelt)) return true;
     for (uint32_t i = 0; i < walker->roots.count; i++) {
         if (path_holds(walker->roots.items[i].identity, target)) return false;
