@@ -10,7 +10,6 @@
 #include "core/helena/ide/hover.h"
 #include "core/helena/rules/rules.h"
 #include "core/helena/syntax/sourced_paths.h"
-#include "core/ide/file_encoding.h"
 #include "core/text/utf8.h"
 
 // In a string, or in a block that is data, such a space may be meant.
@@ -51,7 +50,7 @@ static void analyze(Analysis *analysis) {
     helena_lint(analysis);
     helena_collect_comments(analysis);
     analysis->pasted_space = find_pasted_space(helena_facts(analysis));
-    file_encoding_report_continuation(analysis, helena_facts(analysis)->tree->crlf_continuation);
+    analysis->crlf_continuation = helena_facts(analysis)->tree->crlf_continuation;
 }
 
 static const char *const extensions[] = {".lna", ".helena", NULL};

@@ -2,7 +2,7 @@
 // metered in steps and bytes, so that a result repeats exactly.
 #pragma once
 #include "core/base/vec.h"
-#include "core/ide/host.h"
+#include "core/source/host.h"
 
 typedef struct {
     uint64_t max_steps;   // For each script.

@@ -1,6 +1,6 @@
 // The answers of editor features, as plain data in byte offsets.
 #pragma once
-#include "core/ide/analysis.h"
+#include "core/source/analysis.h"
 
 typedef enum { MARKUP_PLAIN, MARKUP_MARKDOWN } MarkupKind;
 

@@ -48,9 +48,3 @@ struct Language {
     // Formats the lines that the query's span touches.
     Formatting (*format)(const Query *query);
 };
-
-// The languages, one for each index from 0, and then NULL. The first is the default.
-const Language *language_at(size_t index);
-
-const Language *language_by_id(Str id);     // NULL if there is none.
-const Language *language_by_path(Str path); // By extension, in any case; NULL if there is none.

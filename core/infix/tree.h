@@ -5,7 +5,7 @@
 #include "core/base/buffer.h"
 #include "core/base/interner.h"
 #include "core/base/map.h"
-#include "core/ide/analysis.h"
+#include "core/source/analysis.h"
 #include "core/infix/value.h"
 
 // The comments give the children.

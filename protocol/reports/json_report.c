@@ -1,5 +1,5 @@
 // One array, with a finding on each line.
-#include "core/ide/fixer.h"
+#include "core/registry/fixer.h"
 #include "protocol/reports/report.h"
 
 static void open_place(Buffer *out, const Place *place) {

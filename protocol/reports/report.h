@@ -2,7 +2,7 @@
 // joined later. Every format gives valid UTF-8 that neither a terminal nor a CI runner obeys.
 #pragma once
 #include "core/base/buffer.h"
-#include "core/ide/settings.h"
+#include "core/source/settings.h"
 #include "core/text/line_index.h"
 #include "protocol/reports/line_hash.h"
 

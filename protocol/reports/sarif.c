@@ -1,6 +1,6 @@
 // SARIF 2.1.0, with everything that GitHub's code scanning requires.
 #include "core/base/path.h"
-#include "core/ide/catalogue.h"
+#include "core/registry/catalogue.h"
 #include "protocol/reports/fingerprint.h"
 #include "protocol/uri.h"
 

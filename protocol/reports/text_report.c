@@ -1,5 +1,5 @@
 // For people: each finding with its source line, a caret under the flagged text, and its notes.
-#include "core/ide/fixer.h"
+#include "core/registry/fixer.h"
 #include "core/text/utf8.h"
 #include "protocol/reports/report.h"
 #include "protocol/reports/terminal.h"

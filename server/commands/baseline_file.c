@@ -1,7 +1,7 @@
 #include "server/commands/baseline_file.h"
 
 #include "core/base/path.h"
-#include "core/ide/catalogue.h"
+#include "core/registry/catalogue.h"
 #include "server/commands/console.h"
 #include "server/files/disk.h"
 #include "server/files/replace.h"

@@ -1,13 +1,14 @@
 // `logic-ls check`. Each file's part of the report is written by the thread that analysed it, and
 // the parts are joined in order of path.
-#include "core/ide/catalogue.h"
-#include "core/ide/fixer.h"
-#include "core/ide/suppression.h"
+#include "core/registry/catalogue.h"
+#include "core/registry/fixer.h"
+#include "core/registry/suppression.h"
 #include "server/commands/check_options.h"
 #include "server/commands/check_report.h"
 #include "server/commands/commands.h"
 #include "server/commands/console.h"
 #include "server/files/disk.h"
+#include "core/registry/run.h"
 
 typedef struct {
     FindingCounts counts;

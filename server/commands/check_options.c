@@ -1,6 +1,6 @@
 #include "server/commands/check_options.h"
 
-#include "core/ide/catalogue.h"
+#include "core/registry/catalogue.h"
 #include "server/commands/console.h"
 
 enum {

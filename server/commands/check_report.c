@@ -1,6 +1,6 @@
 #include "server/commands/check_report.h"
 
-#include "core/ide/fixer.h"
+#include "core/registry/fixer.h"
 #include "protocol/reports/baseline_match.h"
 #include "server/files/disk.h"
 

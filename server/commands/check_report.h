@@ -1,6 +1,6 @@
 // One file's part of the report of `check`, written by the thread that analysed it.
 #pragma once
-#include "core/ide/finding_limit.h"
+#include "core/registry/finding_limit.h"
 #include "server/commands/baseline_file.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 // `logic-ls eval`: runs scripts of any language, and prints how each ended.
 #include "core/base/path.h"
-#include "core/ide/file_kind.h"
+#include "core/registry/file_kind.h"
 #include "server/commands/commands.h"
 #include "server/commands/console.h"
 #include "server/commands/eval_report.h"

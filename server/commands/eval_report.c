@@ -1,6 +1,6 @@
 #include "server/commands/eval_report.h"
 
-#include "core/ide/file_encoding.h"
+#include "core/registry/file_encoding.h"
 #include "core/text/line_index.h"
 #include "core/text/utf8.h"
 #include "protocol/json.h"

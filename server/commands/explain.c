@@ -1,6 +1,6 @@
 // `logic-ls explain`: prints the documentation that each rule carries.
 #include "core/base/buffer.h"
-#include "core/ide/catalogue.h"
+#include "core/registry/catalogue.h"
 #include "server/commands/commands.h"
 #include "server/commands/console.h"
 #include "server/commands/options.h"

@@ -4,6 +4,7 @@
 #include "server/commands/commands.h"
 #include "server/commands/console.h"
 #include "server/config/editorconfig.h"
+#include "core/registry/run.h"
 
 enum { OPTION_CHECK = BATCH_OPTION_COUNT, OPTION_DIFF };
 

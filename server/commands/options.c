@@ -8,6 +8,7 @@
 #include "server/commands/commands.h"
 #include "server/commands/console.h"
 #include "server/files/disk.h"
+#include "core/registry/languages.h"
 
 enum { HELP_COLUMN = 29 };
 

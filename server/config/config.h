@@ -1,6 +1,6 @@
 // Finds and reads .logic-ls.json. The nearest one, from a file's folder up, holds alone.
 #pragma once
-#include "core/ide/settings.h"
+#include "core/source/settings.h"
 #include "core/text/glob.h"
 
 #define CONFIG_FILE_NAME ".logic-ls.json"

@@ -1,7 +1,7 @@
 // From the text of .logic-ls.json to a Config. logic-ls.schema.json describes the same format.
 #include "core/base/path.h"
 #include "core/base/suggest.h"
-#include "core/ide/catalogue.h"
+#include "core/registry/catalogue.h"
 #include "core/text/utf8.h"
 #include "server/config/config.h"
 #include "server/config/json_spans.h"

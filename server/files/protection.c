@@ -1,7 +1,8 @@
 #include "server/files/protection.h"
 
-#include "core/ide/fixer.h"
+#include "core/registry/fixer.h"
 #include "core/text/conflict.h"
+#include "core/registry/run.h"
 
 // Prose, or a program in another language, fails on nearly every line.
 static bool reads_as_script(const Source *source) {

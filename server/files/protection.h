@@ -1,7 +1,7 @@
 // The files that nothing may rewrite. `format`, `check --fix` and every edit that the server offers
 // ask here first. Any thread may.
 #pragma once
-#include "core/ide/file_kind.h"
+#include "core/registry/file_kind.h"
 #include "server/config/config.h"
 #include "server/files/identity.h"
 

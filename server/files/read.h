@@ -1,7 +1,7 @@
 // Reads files as text, on any thread. A pipe, a device, a folder, a binary file and anything over
 // MAX_FILE_BYTES are refused with a reason, and nothing but standard input can make a call wait.
 #pragma once
-#include "core/ide/host.h"
+#include "core/source/host.h"
 #include "core/text/decode.h"
 
 typedef struct {

@@ -3,11 +3,12 @@
 #include "server/files/walk.h"
 
 #include "core/base/path.h"
-#include "core/ide/file_kind.h"
+#include "core/registry/file_kind.h"
 #include "server/files/disk.h"
 #include "server/files/gitignore.h"
 #include "server/files/parallel.h"
 #include "server/files/read.h"
+#include "core/registry/languages.h"
 
 typedef struct Folder Folder;
 typedef VEC(Folder) FolderList;

@@ -1,7 +1,7 @@
 // Immutable copies of the open documents, which are all that workers ever see of them.
 // Any thread may read one; only the loop's thread makes, retains and releases them.
 #pragma once
-#include "core/ide/file_kind.h"
+#include "core/registry/file_kind.h"
 #include "server/files/identity.h"
 
 typedef struct {

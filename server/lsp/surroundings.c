@@ -3,6 +3,7 @@
 #include "core/base/path.h"
 #include "server/files/disk.h"
 #include "server/files/project.h"
+#include "core/registry/languages.h"
 
 typedef struct {
     Request *request;

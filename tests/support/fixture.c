@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "core/base/buffer.h"
+#include "core/registry/run.h"
 
 static Arena arena;
 

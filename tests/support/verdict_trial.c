@@ -3,7 +3,8 @@
 #include <stdio.h>
 
 #include "core/base/buffer.h"
-#include "core/ide/fixer.h"
+#include "core/registry/fixer.h"
+#include "core/registry/run.h"
 
 enum { RUNS = 8, MAX_PADDING = 140, MAX_STEPS = 100000, MAX_MEMORY = 1 << 24, MAX_SHOWN = 5 };
 

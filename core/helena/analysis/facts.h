@@ -4,7 +4,7 @@
 #pragma once
 #include "core/helena/analysis/value_fact.h"
 #include "core/helena/eval/builtin.h"
-#include "core/ide/analysis.h"
+#include "core/source/analysis.h"
 
 typedef struct Symbol Symbol;
 typedef struct ScopeFact ScopeFact;

@@ -7,7 +7,7 @@
 #pragma once
 #include "core/base/vec.h"
 #include "core/helena/eval/script.h"
-#include "core/ide/host.h"
+#include "core/source/host.h"
 
 typedef struct Machine Machine;
 

@@ -1,5 +1,5 @@
 // Hands the comments that may suppress findings to core/ide.
 #pragma once
-#include "core/ide/analysis.h"
+#include "core/source/analysis.h"
 
 void helena_collect_comments(Analysis *analysis);

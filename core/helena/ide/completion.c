@@ -6,6 +6,7 @@
 #include "core/helena/ide/features.h"
 #include "core/helena/ide/offers.h"
 #include "core/helena/ide/symbols.h"
+#include "core/registry/languages.h"
 
 static void offer_variables(Offers *offers) {
     const ScopeFact *scope = facts_scope_at(offers->facts, offers->cursor);

@@ -1,7 +1,7 @@
 // The part of a hover that explains logic: why a result is certain, or else what it depends on.
 #pragma once
 #include "core/helena/rules/expression.h"
-#include "core/ide/explain.h"
+#include "core/conditions/explain.h"
 
 Explainer helena_explainer(const Inspector *inspector, Markup *markup);
 

@@ -1,5 +1,5 @@
 // Hover and inlay hints: a certain value and its reason, or else when a condition holds.
-#include "core/ide/explain.h"
+#include "core/conditions/explain.h"
 #include "core/ide/language.h"
 #include "core/infix/eval/display.h"
 #include "core/infix/ide/features.h"

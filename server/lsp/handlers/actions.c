@@ -1,6 +1,6 @@
 // Code actions: the fixes of findings, comments that silence them, rewrites, and "fix all".
-#include "core/ide/fixer.h"
-#include "core/ide/suppression.h"
+#include "core/registry/fixer.h"
+#include "core/registry/suppression.h"
 #include "server/lsp/handlers/handlers.h"
 
 enum {

@@ -2,6 +2,7 @@
 #include "core/base/path.h"
 #include "protocol/uri.h"
 #include "server/lsp/handlers/handlers.h"
+#include "core/registry/languages.h"
 
 static Str text_at(Message *message, const char *path) {
     return json_text(message->arena, json_at(message->params, path));

@@ -2,6 +2,7 @@
 #include "core/base/path.h"
 #include "protocol/uri.h"
 #include "server/lsp/handlers/handlers.h"
+#include "core/registry/languages.h"
 
 #define SECTION "logic-ls"
 

@@ -1,7 +1,8 @@
 // Memory runs out at each allocation in turn. The sanitizers see what is leaked or freed twice.
-#include "core/ide/catalogue.h"
-#include "core/ide/fixer.h"
+#include "core/registry/catalogue.h"
+#include "core/registry/fixer.h"
 #include "tests/support/fixture.h"
+#include "core/registry/run.h"
 
 typedef struct {
     Source source;

@@ -3,8 +3,8 @@
 
 #include "core/base/buffer.h"
 #include "core/helena/language.h"
-#include "core/ide/catalogue.h"
-#include "core/ide/file_encoding.h"
+#include "core/registry/catalogue.h"
+#include "core/registry/file_encoding.h"
 #include "tests/support/fixture.h"
 
 static const char *const severities[] = {"error", "warning", "hint"};

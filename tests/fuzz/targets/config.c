@@ -2,6 +2,8 @@
 #include "server/config/config.h"
 
 #include "tests/fuzz/fuzz.h"
+#include "core/registry/run.h"
+#include "core/registry/languages.h"
 
 void fuzz_one(Arena *arena, Str input) {
     Str path = STR("/project/" CONFIG_FILE_NAME);

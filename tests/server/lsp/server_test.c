@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "tests/support/test.h"
+#include "core/registry/languages.h"
 
 static int started[2]; // A pipe that gets a byte whenever a long job has begun.
 

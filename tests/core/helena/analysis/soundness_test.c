@@ -9,6 +9,7 @@
 #include "core/helena/language.h"
 #include "tests/core/helena/analysis/random_program.h"
 #include "tests/support/test.h"
+#include "core/registry/run.h"
 
 enum {
     PROGRAMS = 200,

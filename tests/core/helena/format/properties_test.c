@@ -2,6 +2,7 @@
 #include "core/base/buffer.h"
 #include "tests/core/helena/format/formatted.h"
 #include "tests/support/random.h"
+#include "core/registry/languages.h"
 
 enum { PROGRAMS = 600, MAX_DEPTH = 3 };
 

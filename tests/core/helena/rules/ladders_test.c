@@ -1,6 +1,6 @@
 // A table of cases that is written out in full gets hints at most, and `--fix` leaves it.
 #include "core/helena/language.h"
-#include "core/ide/fixer.h"
+#include "core/registry/fixer.h"
 #include "tests/core/helena/rules/verdicts.h"
 #include "tests/support/markers.h"
 

@@ -1,7 +1,7 @@
 // Random logic, against the evaluator run on every input.
 #include "core/base/buffer.h"
 #include "core/helena/language.h"
-#include "core/ide/fixer.h"
+#include "core/registry/fixer.h"
 #include "tests/support/fixture.h"
 #include "tests/support/random.h"
 

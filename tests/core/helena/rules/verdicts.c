@@ -2,7 +2,7 @@
 
 #include "core/base/buffer.h"
 #include "core/helena/language.h"
-#include "core/ide/fixer.h"
+#include "core/registry/fixer.h"
 
 static const char head[] =
     "proc f {(bool a) (bool b) (bool c) (int n) (real r) (string s) (list l) (dict d) x ?y} {\n";

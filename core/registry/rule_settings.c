@@ -1,6 +1,6 @@
-#include "core/ide/settings.h"
+#include "core/registry/rule_settings.h"
 
-#include "core/ide/catalogue.h"
+#include "core/registry/catalogue.h"
 
 bool settings_enable(const Settings *settings, Str rule_name) {
     return !settings->disabled || !(settings->disabled & catalogue_bit(rule_name));
@@ -26,9 +26,4 @@ void settings_apply(const Settings *settings, FindingList *findings) {
         }
     }
     findings->count = kept;
-}
-
-const char *severity_name(Severity severity) {
-    static const char *const names[] = {"error", "warning", "hint"};
-    return names[severity];
 }

@@ -1,6 +1,6 @@
 // What a project's configuration says about analysing a file. A zeroed value is the default.
 #pragma once
-#include "core/ide/finding.h"
+#include "core/source/finding.h"
 
 // A set of rules, with the bit that catalogue_bit gives for each.
 typedef uint64_t RuleSet;
@@ -11,10 +11,3 @@ typedef struct {
     RuleSet disabled;     // By `select` and `ignore`.
     RuleSet with_severity[SEVERITY_HINT + 1]; // The rules that `severity` gives each severity.
 } Settings;
-
-bool settings_enable(const Settings *settings, Str rule_name);
-
-// Drops the findings of disabled rules, and gives the others their configured severity.
-void settings_apply(const Settings *settings, FindingList *findings);
-
-const char *severity_name(Severity severity);

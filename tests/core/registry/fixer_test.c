@@ -1,4 +1,4 @@
-#include "core/ide/fixer.h"
+#include "core/registry/fixer.h"
 #include "tests/support/fixture.h"
 
 static const Rule rule_rewrite = {.name = "rewrite", .severity = SEVERITY_HINT};

@@ -1,6 +1,6 @@
 // The last step of an analysis: what comments and settings silence is dropped.
 #pragma once
-#include "core/ide/analysis.h"
+#include "core/source/analysis.h"
 
 extern const Rule rule_unused_suppression;
 

@@ -1,6 +1,6 @@
 // Applies the fixes that keep behaviour, round after round, until none is left.
 #pragma once
-#include "core/ide/analysis.h"
+#include "core/source/analysis.h"
 
 typedef struct {
     Str text;           // The source's own if nothing was fixed.

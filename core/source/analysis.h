@@ -1,12 +1,11 @@
-// The analysis of one text, in any language. `check` and the server both start here, which is why
-// they report the same findings.
+// The analysis of one text, in any language: what it reads, and what it reports.
 #pragma once
 #include <stdatomic.h>
 
 #include "core/base/interner.h"
-#include "core/ide/finding.h"
-#include "core/ide/host.h"
-#include "core/ide/settings.h"
+#include "core/source/finding.h"
+#include "core/source/host.h"
+#include "core/source/settings.h"
 #include "core/text/decode.h"
 
 typedef struct Language Language;
@@ -46,11 +45,9 @@ typedef struct {
     VEC(Comment) comments;     // In order; a language may leave out those without "logic-ls:".
     bool has_syntax_error;     // Even if its finding is suppressed.
     Span pasted_space;         // The first no-break space or the like that is part of a word.
+    Span crlf_continuation;    // The first backslash before CRLF that was read as a continuation.
     const void *facts;         // The language's own.
 } Analysis;
-
-// Never fails. The result lives in `arena`; after a cancellation it is only fit to be dropped.
-const Analysis *analysis_run(Arena *arena, const Source *source);
 
 const Dependency *analysis_dependency(const Analysis *analysis, Str path); // NULL if it is none.
 

@@ -1,4 +1,4 @@
-#include "core/ide/commented_code.h"
+#include "core/registry/commented_code.h"
 
 #include <ctype.h>
 

@@ -1,6 +1,6 @@
 // Cuts a flood of findings down to what a person can use: the gravest, and of those the first.
 #pragma once
-#include "core/ide/finding.h"
+#include "core/source/finding.h"
 
 enum { MAX_REPORTED_FINDINGS = 10000, MAX_EDITOR_FINDINGS = 1000 }; // For one file.
 

@@ -1,4 +1,4 @@
-#include "core/ide/file_encoding.h"
+#include "core/registry/file_encoding.h"
 
 #include "core/ide/language.h"
 #include "core/text/utf8.h"
@@ -18,7 +18,8 @@ const Rule rule_file_encoding = {
     .good = "idem \\\n    true\n",
 };
 
-void file_encoding_report_continuation(Analysis *analysis, Span backslash) {
+static void report_continuation(Analysis *analysis) {
+    Span backslash = analysis->crlf_continuation;
     if (backslash.start == backslash.end) return;
     analysis_report(analysis, &rule_file_encoding, backslash,
                     "a backslash before CRLF continues no line in the language's own "
@@ -163,6 +164,7 @@ static void report_pasted_space(Analysis *analysis) {
 
 void file_encoding_check(Analysis *analysis) {
     if (!analysis->facts) return; // The file belongs to another tool.
+    report_continuation(analysis);
     Str text = analysis->source.text;
     bool is_plain = analysis->findings.count && text.length &&
                     utf8_ascii_prefix(text) == text.length && !memchr(text.data, '\r', text.length);

@@ -1,10 +1,11 @@
 // Findings are sorted by rule and position, so that what one rule name in a comment silences is a
 // range of them: many comments over many findings stay cheap.
-#include "core/ide/suppression.h"
+#include "core/registry/suppression.h"
 
-#include "core/ide/catalogue.h"
-#include "core/ide/directive.h"
-#include "core/ide/file_encoding.h"
+#include "core/registry/catalogue.h"
+#include "core/registry/directive.h"
+#include "core/registry/file_encoding.h"
+#include "core/registry/rule_settings.h"
 
 const Rule rule_unused_suppression = {
     .name = "unused-suppression",

@@ -4,6 +4,11 @@
 
 typedef enum { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_HINT } Severity; // Gravest first.
 
+static inline const char *severity_name(Severity severity) {
+    static const char *const names[] = {"error", "warning", "hint"};
+    return names[severity];
+}
+
 // Languages that check the same thing have a rule each, of one name: users select by name.
 typedef struct {
     const char *name;

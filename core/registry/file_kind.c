@@ -1,8 +1,9 @@
-#include "core/ide/file_kind.h"
+#include "core/registry/file_kind.h"
 
 #include <ctype.h>
 
 #include "core/base/path.h"
+#include "core/registry/languages.h"
 
 // What a shell's `*` is likely to find beside scripts. A miss here never leads to a rewrite.
 static const char foreign_extensions[] =

@@ -1,16 +1,12 @@
 // The `file-encoding` rule, and the naming of characters that only look like the right ones.
 #pragma once
-#include "core/ide/analysis.h"
+#include "core/source/analysis.h"
 
 extern const Rule rule_file_encoding;
 
 // Reports how the file was saved, and adds to each error a no-break space, curly quote or lone CR
 // that may have caused it.
 void file_encoding_check(Analysis *analysis);
-
-// For a language that reads a backslash before CRLF as a continuation. Takes an empty span for
-// none.
-void file_encoding_report_continuation(Analysis *analysis, Span backslash);
 
 // Names such a character near an error at `span` of `text`, with the remedy; empty if there is
 // none.

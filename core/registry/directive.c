@@ -1,9 +1,9 @@
-#include "core/ide/directive.h"
+#include "core/registry/directive.h"
 
 #include <ctype.h>
 
-#include "core/ide/catalogue.h"
-#include "core/ide/commented_code.h"
+#include "core/registry/catalogue.h"
+#include "core/registry/commented_code.h"
 #include "core/text/line_index.h"
 #include "core/text/utf8.h"
 

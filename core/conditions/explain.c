@@ -1,4 +1,4 @@
-#include "core/ide/explain.h"
+#include "core/conditions/explain.h"
 
 // What can be read at a glance.
 enum {

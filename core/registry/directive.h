@@ -3,7 +3,7 @@
 //     logic-ls: ignore [RULE, ...] [-- reason]
 //     logic-ls: ignore-file [RULE, ...] [-- reason]
 #pragma once
-#include "core/ide/analysis.h"
+#include "core/source/analysis.h"
 
 #define DIRECTIVE_MARKER "logic-ls:"
 

@@ -1,6 +1,7 @@
-#include "core/ide/fixer.h"
+#include "core/registry/fixer.h"
 
 #include "core/base/buffer.h"
+#include "core/registry/run.h"
 
 // A round undoes at least one level of nested findings, so only fixes that undo each other go on.
 enum { MAX_ROUNDS = MAX_NESTING + 1 };

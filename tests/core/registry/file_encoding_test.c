@@ -1,6 +1,7 @@
 #include "core/helena/language.h"
-#include "core/ide/file_encoding.h"
+#include "core/registry/file_encoding.h"
 #include "tests/support/fixture.h"
+#include "core/registry/run.h"
 
 static Finding only_finding(const char *text, Encoding encoding) {
     Source source = {&language_helena, .text = str_from(text), .encoding = encoding};

@@ -1,7 +1,7 @@
-#include "core/ide/finding_limit.h"
+#include "core/registry/finding_limit.h"
 
 #include "core/base/buffer.h"
-#include "core/ide/settings.h"
+#include "core/source/settings.h"
 
 FindingLimit finding_limit_new(const uint32_t counts[SEVERITY_COUNT], uint32_t most) {
     FindingLimit limit = {0};

@@ -1,8 +1,9 @@
-#include "core/ide/catalogue.h"
+#include "core/registry/catalogue.h"
 
 #include "core/base/suggest.h"
-#include "core/ide/file_encoding.h"
-#include "core/ide/suppression.h"
+#include "core/registry/file_encoding.h"
+#include "core/registry/suppression.h"
+#include "core/registry/languages.h"
 
 enum { MAX_RULE_NAMES = 8 * sizeof(RuleSet), SHORTEST_NAME_PART = 4 };
 
