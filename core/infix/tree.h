@@ -5,8 +5,8 @@
 #include "core/base/buffer.h"
 #include "core/base/interner.h"
 #include "core/base/map.h"
-#include "core/source/analysis.h"
 #include "core/infix/value.h"
+#include "core/source/analysis.h"
 
 // The comments give the children.
 typedef enum {

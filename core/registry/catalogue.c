@@ -2,8 +2,8 @@
 
 #include "core/base/suggest.h"
 #include "core/registry/file_encoding.h"
-#include "core/registry/suppression.h"
 #include "core/registry/languages.h"
+#include "core/registry/suppression.h"
 
 enum { MAX_RULE_NAMES = 8 * sizeof(RuleSet), SHORTEST_NAME_PART = 4 };
 

@@ -1,11 +1,11 @@
 // Only a language knows where a comment can stand: not in a string, say. So each likely place is
 // tried, and kept if the edited text has a directive there that reaches the finding.
 #include "core/base/buffer.h"
-#include "core/registry/directive.h"
 #include "core/ide/language.h"
+#include "core/registry/directive.h"
+#include "core/registry/run.h"
 #include "core/registry/suppression.h"
 #include "core/text/line_index.h"
-#include "core/registry/run.h"
 
 enum {
     MAX_LINES_ABOVE = 50,

@@ -2,13 +2,13 @@
 // the parts are joined in order of path.
 #include "core/registry/catalogue.h"
 #include "core/registry/fixer.h"
+#include "core/registry/run.h"
 #include "core/registry/suppression.h"
 #include "server/commands/check_options.h"
 #include "server/commands/check_report.h"
 #include "server/commands/commands.h"
 #include "server/commands/console.h"
 #include "server/files/disk.h"
-#include "core/registry/run.h"
 
 typedef struct {
     FindingCounts counts;

@@ -1,10 +1,10 @@
 // `logic-ls format`: rewrites files in the standard layout, or says which ones are not in it.
+#include "core/registry/run.h"
 #include "protocol/reports/terminal.h"
 #include "server/commands/batch.h"
 #include "server/commands/commands.h"
 #include "server/commands/console.h"
 #include "server/config/editorconfig.h"
-#include "core/registry/run.h"
 
 enum { OPTION_CHECK = BATCH_OPTION_COUNT, OPTION_DIFF };
 

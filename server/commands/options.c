@@ -5,10 +5,10 @@
 #include "core/base/buffer.h"
 #include "core/base/suggest.h"
 #include "core/ide/language.h"
+#include "core/registry/languages.h"
 #include "server/commands/commands.h"
 #include "server/commands/console.h"
 #include "server/files/disk.h"
-#include "core/registry/languages.h"
 
 enum { HELP_COLUMN = 29 };
 

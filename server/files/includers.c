@@ -3,11 +3,11 @@
 #include "core/base/interner.h"
 #include "core/base/path.h"
 #include "core/registry/file_kind.h"
+#include "core/registry/languages.h"
 #include "server/files/disk.h"
 #include "server/files/parallel.h"
 #include "server/files/project.h"
 #include "server/files/read.h"
-#include "core/registry/languages.h"
 
 enum {
     MAX_SCRIPT_BYTES = 4 << 20, // A larger one is data, or is generated.

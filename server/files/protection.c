@@ -1,8 +1,8 @@
 #include "server/files/protection.h"
 
 #include "core/registry/fixer.h"
-#include "core/text/conflict.h"
 #include "core/registry/run.h"
+#include "core/text/conflict.h"
 
 // Prose, or a program in another language, fails on nearly every line.
 static bool reads_as_script(const Source *source) {

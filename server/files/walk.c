@@ -4,11 +4,11 @@
 
 #include "core/base/path.h"
 #include "core/registry/file_kind.h"
+#include "core/registry/languages.h"
 #include "server/files/disk.h"
 #include "server/files/gitignore.h"
 #include "server/files/parallel.h"
 #include "server/files/read.h"
-#include "core/registry/languages.h"
 
 typedef struct Folder Folder;
 typedef VEC(Folder) FolderList;

@@ -1,8 +1,8 @@
 #include "server/lsp/index.h"
 
+#include "core/registry/run.h"
 #include "server/files/read.h"
 #include "server/system/attempt.h"
-#include "core/registry/run.h"
 
 // Analysing a larger file in the background would take more memory than its symbols are worth.
 enum { MAX_INDEXED_BYTES = 4 << 20 };

@@ -2,11 +2,11 @@
 
 #include "core/base/path.h"
 #include "core/registry/finding_limit.h"
+#include "core/registry/run.h"
 #include "server/files/disk.h"
 #include "server/files/walk.h"
 #include "server/lsp/memory.h"
 #include "server/system/attempt.h"
-#include "core/registry/run.h"
 
 Revision *revision_new(uint64_t serial, Snapshot *snapshot, OpenFiles *open_files) {
     Revision *revision = HEAP_NEW(Revision);

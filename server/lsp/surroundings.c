@@ -1,9 +1,9 @@
 #include "server/lsp/surroundings.h"
 
 #include "core/base/path.h"
+#include "core/registry/languages.h"
 #include "server/files/disk.h"
 #include "server/files/project.h"
-#include "core/registry/languages.h"
 
 typedef struct {
     Request *request;

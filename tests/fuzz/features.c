@@ -1,8 +1,8 @@
 // Asks a language for everything that an editor or `check --fix` can ask, and checks the answers.
 #include "core/registry/fixer.h"
-#include "tests/fuzz/fuzz.h"
-#include "core/registry/run.h"
 #include "core/registry/languages.h"
+#include "core/registry/run.h"
+#include "tests/fuzz/fuzz.h"
 
 enum { CURSORS = 6 };
 

@@ -57,7 +57,7 @@ Origin *origin_parse(Heap *heap, Str path, Str text) {
 
 static Value script_new(Heap *heap, Place place, List *pieces) {
     Script *script = object_new(heap, OBJECT_SCRIPT, sizeof(Script));
-    *script = (Script){script->header, place, pieces};
+    *script = (Script){script->header, place, pieces, heap->arena};
     return value_of(VALUE_SCRIPT, script);
 }
 
@@ -107,9 +107,10 @@ String *script_text(Heap *heap, Script *script) {
     const Node *node = script->place.node;
     Arena scratch = {0};
     Str text = node == tree->root ? tree->text : tree_block_text(&scratch, tree, node);
-    script->text = value_string(heap, text).string;
+    String *string = value_string(heap, text).string;
     arena_free(&scratch);
-    return script->text;
+    if (script->arena == heap->arena) script->text = string;
+    return string;
 }
 
 // Runs a program of script_compile_words, with no variables and no commands.
@@ -163,14 +164,20 @@ static List *plain_words(Heap *heap, Place block) {
     return words;
 }
 
-Result script_words(Heap *heap, Script *script) {
-    if (!script->words && !script->pieces) script->words = plain_words(heap, script->place);
-    if (script->words) return result_ok(value_of(VALUE_LIST, script->words));
+static Result read_words(Heap *heap, Script *script) {
+    List *words = script->pieces ? NULL : plain_words(heap, script->place);
+    if (words) return result_ok(value_of(VALUE_LIST, words));
     Result result = script_compile_words(heap, script);
     if (result.code != CODE_OK) return result;
     Stack stack = {0};
     result = run_constant(heap, (const Program *)result.value.object, &stack);
     stack_free(heap, &stack);
-    if (result.code == CODE_OK) script->words = result.value.list;
+    return result;
+}
+
+Result script_words(Heap *heap, Script *script) {
+    if (script->words) return result_ok(value_of(VALUE_LIST, script->words));
+    Result result = read_words(heap, script);
+    if (result.code == CODE_OK && script->arena == heap->arena) script->words = result.value.list;
     return result;
 }

@@ -23,6 +23,9 @@ struct Script {
     // Of a script that was split or put together: one value for each sentence. That is a tuple of
     // its words, or a script whose place is the sentence.
     List *pieces;
+    // That of the heap that made it. Only that heap fills the caches: an analysis keeps scripts for
+    // longer than the queries that read them.
+    const Arena *arena;
     String *text;            // A cache of the string form.
     List *words;             // A cache of script_words.
     struct Program *program; // A cache of the compiled form.

@@ -1,7 +1,7 @@
 // The part of a hover that explains logic: why a result is certain, or else what it depends on.
 #pragma once
-#include "core/helena/rules/expression.h"
 #include "core/conditions/explain.h"
+#include "core/helena/rules/expression.h"
 
 Explainer helena_explainer(const Inspector *inspector, Markup *markup);
 

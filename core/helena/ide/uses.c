@@ -2,8 +2,8 @@
 
 #include "core/helena/ide/symbols.h"
 #include "core/ide/language.h"
-#include "core/registry/run.h"
 #include "core/registry/languages.h"
+#include "core/registry/run.h"
 
 static OccurrenceRole role_of(const Reference *reference) {
     const Symbol *symbol = reference->symbol;

@@ -1,8 +1,8 @@
 // Follows the client's copies of the open documents.
 #include "core/base/path.h"
+#include "core/registry/languages.h"
 #include "protocol/uri.h"
 #include "server/lsp/handlers/handlers.h"
-#include "core/registry/languages.h"
 
 static Str text_at(Message *message, const char *path) {
     return json_text(message->arena, json_at(message->params, path));

@@ -1,8 +1,8 @@
 // Follows the workspace: its folders and files, its configurations and the user's preferences.
 #include "core/base/path.h"
+#include "core/registry/languages.h"
 #include "protocol/uri.h"
 #include "server/lsp/handlers/handlers.h"
-#include "core/registry/languages.h"
 
 #define SECTION "logic-ls"
 

@@ -1,8 +1,8 @@
 // Memory runs out at each allocation in turn. The sanitizers see what is leaked or freed twice.
 #include "core/registry/catalogue.h"
 #include "core/registry/fixer.h"
-#include "tests/support/fixture.h"
 #include "core/registry/run.h"
+#include "tests/support/fixture.h"
 
 typedef struct {
     Source source;

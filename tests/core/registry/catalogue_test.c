@@ -1,7 +1,7 @@
 #include "core/registry/catalogue.h"
-#include "tests/support/fixture.h"
-#include "core/registry/run.h"
 #include "core/registry/languages.h"
+#include "core/registry/run.h"
+#include "tests/support/fixture.h"
 
 static void each_name_has_a_bit_of_its_own(void **state) {
     Catalogue rules = catalogue_list(fixture_arena());

@@ -1,7 +1,7 @@
 #include "core/helena/language.h"
 #include "core/registry/file_encoding.h"
-#include "tests/support/fixture.h"
 #include "core/registry/run.h"
+#include "tests/support/fixture.h"
 
 static Finding only_finding(const char *text, Encoding encoding) {
     Source source = {&language_helena, .text = str_from(text), .encoding = encoding};

@@ -1,11 +1,11 @@
 #include "core/base/buffer.h"
 #include "core/helena/language.h"
 #include "core/registry/catalogue.h"
+#include "core/registry/languages.h"
+#include "core/registry/run.h"
 #include "core/registry/suppression.h"
 #include "core/text/line_index.h"
 #include "tests/support/fixture.h"
-#include "core/registry/run.h"
-#include "core/registry/languages.h"
 
 static const Analysis *analyze(Str text, const Settings *settings) {
     return analysis_run(fixture_arena(),

@@ -1,9 +1,9 @@
 // .logic-ls.json, and the analysis of a script under its settings.
 #include "server/config/config.h"
 
-#include "tests/fuzz/fuzz.h"
-#include "core/registry/run.h"
 #include "core/registry/languages.h"
+#include "core/registry/run.h"
+#include "tests/fuzz/fuzz.h"
 
 void fuzz_one(Arena *arena, Str input) {
     Str path = STR("/project/" CONFIG_FILE_NAME);

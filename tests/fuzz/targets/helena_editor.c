@@ -1,7 +1,7 @@
 // Helena's analysis, rules, fixes, editor features and formatter.
-#include "tests/fuzz/fuzz.h"
-#include "core/registry/run.h"
 #include "core/registry/languages.h"
+#include "core/registry/run.h"
+#include "tests/fuzz/fuzz.h"
 
 static Formatting format(Arena *arena, const Analysis *analysis) {
     Query query = {analysis, arena, {0, (uint32_t)analysis->source.text.length}};

@@ -1,6 +1,6 @@
+#include "core/registry/rule_settings.h"
 #include "server/config/config.h"
 #include "tests/support/fixture.h"
-#include "core/registry/rule_settings.h"
 
 static const Config *parse(const char *text) {
     return config_parse(fixture_arena(), STR("/project/.logic-ls.json"), str_from(text));

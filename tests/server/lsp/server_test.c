@@ -5,8 +5,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "tests/support/test.h"
 #include "core/registry/languages.h"
+#include "tests/support/test.h"
 
 static int started[2]; // A pipe that gets a byte whenever a long job has begun.
 

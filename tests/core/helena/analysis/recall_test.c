@@ -8,9 +8,9 @@
 #include "core/base/path.h"
 #include "core/helena/eval/machine.h"
 #include "core/helena/language.h"
+#include "core/registry/run.h"
 #include "core/text/line_index.h"
 #include "tests/support/fixture.h"
-#include "core/registry/run.h"
 
 enum { MIN_PERCENT = 90, TEST_STRIDE = 11, MAX_STEPS = 1000000, MAX_BYTES = 64 << 20 };
 

@@ -7,9 +7,9 @@
 #include "core/helena/eval/machine.h"
 #include "core/helena/eval/string_value.h"
 #include "core/helena/language.h"
+#include "core/registry/run.h"
 #include "tests/core/helena/analysis/random_program.h"
 #include "tests/support/test.h"
-#include "core/registry/run.h"
 
 enum {
     PROGRAMS = 200,

@@ -1,8 +1,8 @@
 // Random programs with random white space, which show the text of their blocks wherever they can.
 #include "core/base/buffer.h"
+#include "core/registry/languages.h"
 #include "tests/core/helena/format/formatted.h"
 #include "tests/support/random.h"
-#include "core/registry/languages.h"
 
 enum { PROGRAMS = 600, MAX_DEPTH = 3 };
 

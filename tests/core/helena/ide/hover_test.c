@@ -23,6 +23,16 @@ static void speaks_of_an_if_in_a_file_with_no_test(void **state) {
     assert_contains(hover_as(MARKUP_PLAIN, "‸if $*clauses", NULL), "if test body");
 }
 
+static void leaves_nothing_of_its_own_in_the_analysis(void **state) {
+    Query query = fixture_open(&language_helena, "‸dict {k {! $a}}", NULL)->query;
+    for (int i = 0; i < 2; i++) {
+        Arena own = {0};
+        query.arena = &own;
+        assert_contains(language_helena.hover(&query).text, "=> [dict (k {! $a})]");
+        arena_free(&own);
+    }
+}
+
 static void gives_a_certain_value(void **state) {
     assert_str(value("‸&& true false"), "false");
     assert_str(value("&& true [‸! false]"), "true");
@@ -132,6 +142,7 @@ static void describes_variables(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(speaks_of_an_if_in_a_file_with_no_test),
+        FIXTURE_TEST(leaves_nothing_of_its_own_in_the_analysis),
         FIXTURE_TEST(gives_a_certain_value),
         FIXTURE_TEST(gives_no_other),
         FIXTURE_TEST(says_why),
