@@ -69,7 +69,7 @@ static void write_decider(const Explainer *explainer, const Chain *chain, const 
     markup_words(markup, truth_name(explainer, !chain->is_and));
     if (logic_decide(explainer->logic, FORMULA_TRUE, formula) == decisive) {
         markup_words(markup, logic_is_literal(formula) ? "." : " whatever its inputs.");
-    } else if (logic_decide(explainer->logic, chain->given, formula) == decisive) {
+    } else if (logic_decide(explainer->logic, chain->path_condition, formula) == decisive) {
         markup_words(markup, " here, by an earlier test.");
     } else {
         markup_words(markup, " whenever ");
@@ -92,7 +92,8 @@ void explain_chain(const Explainer *explainer, const Chain *chain, const Operand
     }
     Truth passing = chain->is_and ? TRUTH_TRUE : TRUTH_FALSE;
     for (uint32_t i = 0; i < chain->count; i++) {
-        if (logic_decide(explainer->logic, chain->given, chain->operands[i].formula) != passing) {
+        if (logic_decide(explainer->logic, chain->path_condition, chain->operands[i].formula) !=
+            passing) {
             return;
         }
     }
@@ -102,8 +103,8 @@ void explain_chain(const Explainer *explainer, const Chain *chain, const Operand
     markup_words(explainer->markup, ".");
 }
 
-void explain_constant(const Explainer *explainer, Formula given, Formula formula) {
-    Truth truth = logic_decide(explainer->logic, given, formula);
+void explain_constant(const Explainer *explainer, Formula path_condition, Formula formula) {
+    Truth truth = logic_decide(explainer->logic, path_condition, formula);
     if (truth == TRUTH_UNKNOWN || logic_is_literal(formula)) return;
     bool anywhere = logic_decide(explainer->logic, FORMULA_TRUE, formula) == truth;
     markup_paragraph(explainer->markup);
@@ -113,49 +114,49 @@ void explain_constant(const Explainer *explainer, Formula given, Formula formula
                  anywhere ? ", whatever its inputs." : " here, by an earlier test.");
 }
 
-static bool needs_letters(const Explainer *explainer, TermList terms) {
+static bool needs_letters(const Explainer *explainer, LeafList leaves) {
     size_t width = 0;
-    for (uint32_t i = 0; i < terms.count; i++) {
+    for (uint32_t i = 0; i < leaves.count; i++) {
         width +=
-            markup_excerpt(arena_of(explainer), terms.items[i].text, MAX_HEADINGS_BYTES).length;
+            markup_excerpt(arena_of(explainer), leaves.items[i].text, MAX_HEADINGS_BYTES).length;
     }
     return width > MAX_HEADINGS_BYTES;
 }
 
 static Str letter(uint32_t column) { return (Str){&"ABCDEF"[column], 1}; }
 
-static void write_table(const Explainer *explainer, TermList terms, RowList rows) {
-    bool has_letters = needs_letters(explainer, terms);
+static void write_table(const Explainer *explainer, LeafList leaves, RowList rows) {
+    bool has_letters = needs_letters(explainer, leaves);
     StrList cells = {0};
-    for (uint32_t i = 0; i < terms.count; i++) {
-        VEC_PUSH(arena_of(explainer), &cells, has_letters ? letter(i) : terms.items[i].text);
+    for (uint32_t i = 0; i < leaves.count; i++) {
+        VEC_PUSH(arena_of(explainer), &cells, has_letters ? letter(i) : leaves.items[i].text);
     }
     VEC_PUSH(arena_of(explainer), &cells, STR("result"));
     for (const Row *row = rows.items; row < rows.items + rows.count; row++) {
-        for (uint32_t i = 0; i < terms.count; i++) {
+        for (uint32_t i = 0; i < leaves.count; i++) {
             const char *cell =
                 row->tested >> i & 1U ? truth_name(explainer, row->values >> i & 1U) : "any";
             VEC_PUSH(arena_of(explainer), &cells, str_from(cell));
         }
         VEC_PUSH(arena_of(explainer), &cells, str_from(truth_name(explainer, row->result)));
     }
-    markup_table(explainer->markup, cells.items, terms.count + 1, rows.count + 1);
+    markup_table(explainer->markup, cells.items, leaves.count + 1, rows.count + 1);
     if (!has_letters) return;
     markup_paragraph(explainer->markup);
     markup_words(explainer->markup, "where");
-    for (uint32_t i = 0; i < terms.count; i++) {
+    for (uint32_t i = 0; i < leaves.count; i++) {
         markup_item(explainer->markup);
         markup_code(explainer->markup, letter(i));
         markup_words(explainer->markup, " is ");
-        markup_code(explainer->markup, terms.items[i].text);
+        markup_code(explainer->markup, leaves.items[i].text);
     }
 }
 
-static void write_case(const Explainer *explainer, TermList terms, Row row) {
+static void write_case(const Explainer *explainer, LeafList leaves, Row row) {
     StrList by_value[2] = {0};
-    for (uint32_t i = 0; i < terms.count; i++) {
+    for (uint32_t i = 0; i < leaves.count; i++) {
         if (!(row.tested >> i & 1U)) continue;
-        VEC_PUSH(arena_of(explainer), &by_value[row.values >> i & 1U], terms.items[i].text);
+        VEC_PUSH(arena_of(explainer), &by_value[row.values >> i & 1U], leaves.items[i].text);
     }
     if (by_value[true].count) write_claim(explainer, by_value[true], MAX_LISTED, explainer->yes);
     if (by_value[true].count && by_value[false].count) markup_words(explainer->markup, ", and ");
@@ -177,7 +178,7 @@ static void write_cases(const Explainer *explainer, const Condition *condition) 
     markup_words(markup, rows.count == 1 ? " when " : " in any of these cases:");
     for (uint32_t i = 0; i < rows.count; i++) {
         if (rows.count > 1) markup_item(markup);
-        write_case(explainer, condition->terms, rows.items[i]);
+        write_case(explainer, condition->leaves, rows.items[i]);
     }
     rows.count == 1 ? markup_words(markup, ". ") : markup_paragraph(markup);
     markup_words(markup, "Otherwise it is ");
@@ -205,7 +206,7 @@ static void write_simplest(const Explainer *explainer, const Condition *conditio
     const Form *form = logic_smallest(explainer->logic, condition);
     if (!form) return;
     Buffer written = {.arena = arena_of(explainer)};
-    form_write(&written, form, condition->terms.items, explainer->notation);
+    form_write(&written, form, condition->leaves.items, explainer->notation);
     if (reads_the_same(buffer_str(&written), source)) {
         markup_paragraph(explainer->markup);
         markup_words(explainer->markup, "This is its simplest form.");
@@ -224,12 +225,12 @@ static void write_simplest(const Explainer *explainer, const Condition *conditio
 }
 
 void explain_condition(const Explainer *explainer, const Condition *condition, Str source) {
-    if (condition->terms.count == 0) return;
+    if (condition->leaves.count == 0) return;
     RowList rows = {0};
-    if (condition->terms.count <= MAX_TABLE_COLUMNS) {
+    if (condition->leaves.count <= MAX_TABLE_COLUMNS) {
         rows = logic_table(explainer->logic, condition, MAX_TABLE_ROWS);
     }
-    rows.count > 0 ? write_table(explainer, condition->terms, rows)
+    rows.count > 0 ? write_table(explainer, condition->leaves, rows)
                    : write_cases(explainer, condition);
     if (explainer->notation) write_simplest(explainer, condition, source);
 }

@@ -23,7 +23,7 @@ void explain_chain(const Explainer *explainer, const Chain *chain, const Operand
 
 // Why some other formula has a certain truth although its operands are unknown. Writes nothing
 // for one that literals decide, or that is not certain.
-void explain_constant(const Explainer *explainer, Formula given, Formula formula);
+void explain_constant(const Explainer *explainer, Formula path_condition, Formula formula);
 
 // When a condition holds: a truth table or, if that would not fit a popup, the cases of one
 // result; then its simplest form. `source` is the expression as written, to tell whether it is that

@@ -1,8 +1,8 @@
 #include "core/helena/language.h"
 
 #include "core/helena/analysis/analyze.h"
-#include "core/helena/analysis/facts.h"
 #include "core/helena/eval/evaluator.h"
+#include "core/helena/facts/facts.h"
 #include "core/helena/format/format.h"
 #include "core/helena/ide/actions.h"
 #include "core/helena/ide/comments.h"

@@ -18,7 +18,7 @@ enum {
     FIRST_SLOTS = 64,
 };
 
-// The quantities of one subject.
+// The quantities of one term.
 typedef enum { ASPECT_TEXT, ASPECT_NUMBER, ASPECT_NAN, ASPECT_TRUTH, ASPECT_COUNT } Aspect;
 
 typedef struct {
@@ -45,7 +45,7 @@ typedef struct {
     Conjunction *recent; // A cache, as long as `slots`.
     uint32_t slot_count;
     Map lowered; // Gate → Diagram.
-    Map ranks;   // Subject → the order in which it was first met.
+    Map ranks;   // Term → the order in which it was first met.
     Interner texts;
     VEC(Task) tasks;
     VEC(Formula) pending;
@@ -188,10 +188,10 @@ Diagram diagram_and(Logic *logic, Diagram left, Diagram right) {
     }
 }
 
-// Subjects are ranked as they are met, which keeps those that are written together close. The
+// Terms are ranked as they are met, which keeps those that are written together close. The
 // newest is asked first, so that adding an operand to a long chain takes one step.
-static uint32_t level_of(Forest *forest, uint64_t subject, Aspect aspect) {
-    uint32_t *rank = map_slot(&forest->ranks, subject);
+static uint32_t level_of(Forest *forest, uint64_t term, Aspect aspect) {
+    uint32_t *rank = map_slot(&forest->ranks, term);
     if (*rank == 0) *rank = forest->ranks.count;
     return *rank * ASPECT_COUNT + aspect;
 }
@@ -208,7 +208,7 @@ static Diagram is_within(Forest *forest, uint32_t level, double low, double high
     return is_below(forest, level, low, DIAGRAM_FALSE, below_high);
 }
 
-// The quantity is the negated subject. Cases mostly ascend, and each then goes on top of the last.
+// The quantity is the negated term. Cases mostly ascend, and each then goes on top of the last.
 static Diagram lower_comparison(Forest *forest, const Gate *gate) {
     // The values equal to the constant are those from `low` up to, but without, `high`.
     double low = -gate->constant;
@@ -217,7 +217,7 @@ static Diagram lower_comparison(Forest *forest, const Gate *gate) {
         low = ceil(low);
         high = ceil(high);
     }
-    uint32_t level = level_of(forest, gate->subject, ASPECT_NUMBER);
+    uint32_t level = level_of(forest, gate->term, ASPECT_NUMBER);
     Relation relation = relation_mirrored(gate->relation);
     Diagram holds;
     if (relation == RELATION_EQUAL || relation == RELATION_NOT_EQUAL) {
@@ -228,7 +228,7 @@ static Diagram lower_comparison(Forest *forest, const Gate *gate) {
         if (relation == RELATION_GREATER || relation == RELATION_GREATER_EQUAL) holds ^= 1U;
     }
     if (gate->domain == DOMAIN_FLOAT) {
-        uint32_t is_nan = level_of(forest, gate->subject, ASPECT_NAN);
+        uint32_t is_nan = level_of(forest, gate->term, ASPECT_NAN);
         holds = is_below(forest, is_nan, 0, DIAGRAM_FALSE, holds);
     }
     return relation == RELATION_NOT_EQUAL ? holds ^ 1U : holds;
@@ -240,11 +240,11 @@ static Diagram lower_atom(const Logic *logic, Formula atom) {
     if (gate->kind == GATE_COMPARE) return lower_comparison(forest, gate);
     if (gate->kind == GATE_IS_TEXT) {
         double number = -(double)interner_add(&forest->texts, *gate->text); // Likewise.
-        return is_within(forest, level_of(forest, gate->subject, ASPECT_TEXT), number, number + 1);
+        return is_within(forest, level_of(forest, gate->term, ASPECT_TEXT), number, number + 1);
     }
     bool stands_alone = gate->is_presumable && !logic->presumes;
     uint32_t level =
-        level_of(forest, map_key(stands_alone ? atom >> 1 : 0, gate->subject), ASPECT_TRUTH);
+        level_of(forest, map_key(stands_alone ? atom >> 1 : 0, gate->term), ASPECT_TRUTH);
     return is_below(forest, level, 0, DIAGRAM_TRUE, DIAGRAM_FALSE);
 }
 
@@ -292,8 +292,8 @@ static void give_up_pending(Diagrams *diagrams) {
     }
 }
 
-Diagram diagram_of_given(Logic *logic, Formula given) {
-    Diagram diagram = diagram_of(logic, given);
+Diagram diagram_of_path_condition(Logic *logic, Formula path_condition) {
+    Diagram diagram = diagram_of(logic, path_condition);
     if (diagram == DIAGRAM_NONE) give_up_pending(logic->diagrams);
     return diagram == DIAGRAM_NONE || diagram == DIAGRAM_FALSE ? DIAGRAM_TRUE : diagram;
 }
@@ -328,7 +328,7 @@ Diagram diagram_begin(Logic *logic, Formula formula) {
     grant_steps(logic);
     Diagram diagram = diagram_of(logic, formula);
 
-    // An order of subjects that suited earlier questions may be a bad one for this formula.
+    // An order of terms that suited earlier questions may be a bad one for this formula.
     if (diagram == DIAGRAM_NONE && diagrams->steps_left == 0 && inherits_order) {
         start_afresh(logic);
         grant_steps(logic);

@@ -13,8 +13,8 @@ Diagram diagram_begin(Logic *logic, Formula formula);
 
 Diagram diagram_of(Logic *logic, Formula formula);
 
-// DIAGRAM_TRUE if `given` is contradictory or too hard.
-Diagram diagram_of_given(Logic *logic, Formula given);
+// DIAGRAM_TRUE if `path_condition` is contradictory or too hard.
+Diagram diagram_of_path_condition(Logic *logic, Formula path_condition);
 
 Diagram diagram_and(Logic *logic, Diagram left, Diagram right);
 

@@ -1,22 +1,22 @@
 // Covers are factored as in algebra: ac + ad + bc + bd + e is (a + b)(c + d) + e. Each level of
-// recursion here loses a row or a term, so the depth is below MAX_COVER_ROWS + MAX_TERMS.
+// recursion here loses a row or a leaf, so the depth is below MAX_COVER_ROWS + MAX_LEAVES.
 #include "core/logic/form.h"
 
 #include "core/logic/store.h"
 
 enum { MAX_COVER_ROWS = 32 };
 
-static Form term_form(uint32_t term, bool value) {
-    return (Form){.kind = FORM_TERM, .negated = !value, .term = term};
+static Form leaf_form(uint32_t leaf, bool value) {
+    return (Form){.kind = FORM_LEAF, .negated = !value, .leaf = leaf};
 }
 
 static void insert_in_order(Arena *arena, Form *whole, Form part) {
     VEC_PUSH(arena, &whole->parts, part);
     Form *parts = whole->parts.items;
     uint32_t at = whole->parts.count - 1;
-    for (; at > 0 && parts[at - 1].term > part.term; at--) parts[at] = parts[at - 1];
+    for (; at > 0 && parts[at - 1].leaf > part.leaf; at--) parts[at] = parts[at - 1];
     parts[at] = part;
-    whole->term = parts[0].term;
+    whole->leaf = parts[0].leaf;
 }
 
 static void add_part(Arena *arena, Form *whole, Form part) {
@@ -33,9 +33,9 @@ static Form finished(Form form) { return form.parts.count == 1 ? form.parts.item
 
 static Form product_of(Arena *arena, Row row) {
     Form product = {.kind = FORM_AND};
-    for (uint32_t term = 0; term < MAX_TERMS; term++) {
-        if (row.tested >> term & 1U)
-            add_part(arena, &product, term_form(term, row.values >> term & 1U));
+    for (uint32_t leaf = 0; leaf < MAX_LEAVES; leaf++) {
+        if (row.tested >> leaf & 1U)
+            add_part(arena, &product, leaf_form(leaf, row.values >> leaf & 1U));
     }
     return product;
 }
@@ -74,13 +74,13 @@ static Row common_factor(RowList rows) {
     return common;
 }
 
-// The term and value that most rows share; no term if none is in two.
+// The leaf and value that most rows share; no leaf if none is in two.
 static Row most_shared(RowList rows) {
     Row best = {0};
     uint32_t best_count = 1;
-    for (uint32_t choice = 0; choice < 2 * MAX_TERMS; choice++) {
-        uint64_t term = UINT64_C(1) << (choice / 2);
-        Row factor = {term, choice % 2 ? 0 : term};
+    for (uint32_t choice = 0; choice < 2 * MAX_LEAVES; choice++) {
+        uint64_t leaf = UINT64_C(1) << (choice / 2);
+        Row factor = {leaf, choice % 2 ? 0 : leaf};
         uint32_t count = 0;
         for (uint32_t i = 0; i < rows.count; i++) count += divides(factor, rows.items[i]);
         if (count > best_count) {
@@ -141,19 +141,19 @@ static Form factored(Arena *arena, RowList rows) {
 }
 
 // Negates a form in place by De Morgan's laws, which moves no negation onto an operator.
-static void negate_terms(Form *form) {
-    if (form->kind == FORM_TERM) {
+static void negate_leaves(Form *form) {
+    if (form->kind == FORM_LEAF) {
         form->negated = !form->negated;
         return;
     }
     form->kind = form->kind == FORM_AND ? FORM_OR : FORM_AND;
-    for (uint32_t i = 0; i < form->parts.count; i++) negate_terms(&form->parts.items[i]);
+    for (uint32_t i = 0; i < form->parts.count; i++) negate_leaves(&form->parts.items[i]);
 }
 
-uint32_t form_term_count(const Form *form) {
-    uint32_t count = form->kind == FORM_TERM;
+uint32_t form_leaf_count(const Form *form) {
+    uint32_t count = form->kind == FORM_LEAF;
     for (uint32_t i = 0; i < form->parts.count; i++)
-        count += form_term_count(&form->parts.items[i]);
+        count += form_leaf_count(&form->parts.items[i]);
     return count;
 }
 
@@ -174,12 +174,12 @@ static Form *form_of_cover(Logic *logic, const Condition *condition, bool result
         return form;
     }
     *form = factored(logic->arena, rows);
-    if (!result) negate_terms(form);
+    if (!result) negate_leaves(form);
 
     // One negation outside may replace many inside.
     uint32_t negations = form_negation_count(form);
-    if (form_term_count(form) - negations + 1 < negations) {
-        negate_terms(form);
+    if (form_leaf_count(form) - negations + 1 < negations) {
+        negate_leaves(form);
         form->negated = true;
     }
     return form;
@@ -189,23 +189,23 @@ const Form *logic_smallest(Logic *logic, const Condition *condition) {
     const Form *a = form_of_cover(logic, condition, true);
     const Form *b = form_of_cover(logic, condition, false);
     if (!a || !b) return a ? a : b;
-    if (form_term_count(a) != form_term_count(b)) {
-        return form_term_count(a) < form_term_count(b) ? a : b;
+    if (form_leaf_count(a) != form_leaf_count(b)) {
+        return form_leaf_count(a) < form_leaf_count(b) ? a : b;
     }
     return form_negation_count(a) <= form_negation_count(b) ? a : b;
 }
 
 typedef struct {
     Buffer *out;
-    const Term *terms;
+    const Leaf *leaves;
     const Notation *notation;
 } Writer;
 
 static void write_form(const Writer *writer, Form form, bool is_operand) {
     const Notation *notation = writer->notation;
-    if (form.kind == FORM_TERM && !form.negated) {
-        const Term *term = &writer->terms[form.term];
-        buffer_add(writer->out, is_operand && term->operand.length ? term->operand : term->text);
+    if (form.kind == FORM_LEAF && !form.negated) {
+        const Leaf *leaf = &writer->leaves[form.leaf];
+        buffer_add(writer->out, is_operand && leaf->operand.length ? leaf->operand : leaf->text);
         return;
     }
     bool is_grouped = is_operand && (!form.negated || notation->groups_negations);
@@ -227,10 +227,10 @@ static void write_form(const Writer *writer, Form form, bool is_operand) {
     if (is_grouped) buffer_add_text(writer->out, notation->group.after);
 }
 
-void form_write(Buffer *out, const Form *form, const Term *terms, const Notation *notation) {
+void form_write(Buffer *out, const Form *form, const Leaf *leaves, const Notation *notation) {
     if (form->kind == FORM_TRUE) {
         buffer_add_text(out, form->negated ? notation->false_text : notation->true_text);
     } else {
-        write_form(&(Writer){out, terms, notation}, *form, false);
+        write_form(&(Writer){out, leaves, notation}, *form, false);
     }
 }

@@ -13,7 +13,7 @@ static Formula add_gate(Logic *logic, Gate gate) {
 }
 
 static Formula add_atom(Logic *logic, Gate atom) {
-    atom.support = UINT64_C(1) << (atom.subject % 64);
+    atom.support = UINT64_C(1) << (atom.term % 64);
     return add_gate(logic, atom);
 }
 
@@ -36,36 +36,35 @@ Logic *logic_fork(Arena *arena, const Logic *base) {
     logic->arena = arena;
     logic->inherited = base->gates.items;
     logic->inherited_count = base->gates.count;
-    logic->last_subject = base->last_subject;
+    logic->last_term = base->last_term;
     return logic;
 }
 
-Subject logic_subject(Logic *logic) { return ++logic->last_subject; }
+Term logic_new_term(Logic *logic) { return ++logic->last_term; }
 
-Formula logic_holds(Logic *logic, Subject subject) {
-    return add_atom(logic, (Gate){.kind = GATE_HOLDS, .subject = subject});
+Formula logic_holds(Logic *logic, Term term) {
+    return add_atom(logic, (Gate){.kind = GATE_HOLDS, .term = term});
 }
 
-Formula logic_probably_holds(Logic *logic, Subject subject) {
-    return add_atom(logic, (Gate){.kind = GATE_HOLDS, .subject = subject, .is_presumable = true});
+Formula logic_probably_holds(Logic *logic, Term term) {
+    return add_atom(logic, (Gate){.kind = GATE_HOLDS, .term = term, .is_presumable = true});
 }
 
-Formula logic_compare(Logic *logic, Subject subject, Domain domain, Relation relation,
-                      double constant) {
+Formula logic_compare(Logic *logic, Term term, Domain domain, Relation relation, double constant) {
     if (!isfinite(constant)) return logic_unknown(logic);
     bool is_equality = relation == RELATION_EQUAL || relation == RELATION_NOT_EQUAL;
     bool never_equal = domain == DOMAIN_INTEGER && is_equality && constant != floor(constant);
     return add_atom(logic, (Gate){.kind = GATE_COMPARE,
-                                  .subject = subject,
+                                  .term = term,
                                   .domain = (uint8_t)domain,
                                   .relation = (uint8_t)relation,
                                   .constant = constant,
                                   .is_tangled = never_equal});
 }
 
-Formula logic_is_text(Logic *logic, Subject subject, Str text) {
+Formula logic_is_text(Logic *logic, Term term, Str text) {
     const Str *kept = arena_copy(logic->arena, &text, sizeof text);
-    return add_atom(logic, (Gate){.kind = GATE_IS_TEXT, .subject = subject, .text = kept});
+    return add_atom(logic, (Gate){.kind = GATE_IS_TEXT, .term = term, .text = kept});
 }
 
 Formula logic_and(Logic *logic, Formula left, Formula right) {
@@ -129,7 +128,7 @@ bool logic_is_presumable(const Logic *logic, Formula formula) {
     return gate_of(logic, formula)->is_presumable;
 }
 
-void logic_add_subjects(const Logic *logic, Formula formula, SubjectSet *set) {
+void logic_add_terms(const Logic *logic, Formula formula, TermSet *set) {
     IndexList pending = {0};
     VEC_PUSH(set->seen.arena, &pending, formula);
     while (pending.count > 0) {
@@ -142,17 +141,16 @@ void logic_add_subjects(const Logic *logic, Formula formula, SubjectSet *set) {
             VEC_PUSH(set->seen.arena, &pending, gate->left);
             VEC_PUSH(set->seen.arena, &pending, gate->right);
         } else if (gate->kind != GATE_TRUE) {
-            *map_slot(&set->members, gate->subject) = true;
+            *map_slot(&set->members, gate->term) = true;
         }
     }
 }
 
-// Lists the subjects of a formula that is short enough, as far as they have one of these bits.
-static void list_subjects(const Logic *logic, Formula formula, uint64_t bits,
-                          SubjectList *subjects) {
+// Lists the terms of a formula that is short enough, as far as they have one of these bits.
+static void list_terms(const Logic *logic, Formula formula, uint64_t bits, TermList *terms) {
     Formula pending[MAX_LISTED_ATOMS];
     pending[0] = formula;
-    subjects->count = 0;
+    terms->count = 0;
     for (uint32_t count = 1; count > 0;) {
         const Gate *gate = gate_of(logic, pending[--count]);
         if (!(gate->support & bits)) continue;
@@ -160,23 +158,23 @@ static void list_subjects(const Logic *logic, Formula formula, uint64_t bits,
             pending[count++] = gate->right;
             pending[count++] = gate->left;
         } else {
-            subjects->items[subjects->count++] = gate->subject;
+            terms->items[terms->count++] = gate->term;
         }
     }
 }
 
-bool logic_list_subjects(const Logic *logic, Formula formula, SubjectList *subjects) {
+bool logic_list_terms(const Logic *logic, Formula formula, TermList *terms) {
     if (atom_count(gate_of(logic, formula)) > MAX_LISTED_ATOMS) return false;
-    list_subjects(logic, formula, UINT64_MAX, subjects);
+    list_terms(logic, formula, UINT64_MAX, terms);
     return true;
 }
 
-static bool share_subject(const Logic *logic, Formula left, Formula right) {
+static bool share_term(const Logic *logic, Formula left, Formula right) {
     uint64_t bits = gate_of(logic, left)->support & gate_of(logic, right)->support;
-    SubjectList in_left;
-    SubjectList in_right;
-    list_subjects(logic, left, bits, &in_left);
-    list_subjects(logic, right, bits, &in_right);
+    TermList in_left;
+    TermList in_right;
+    list_terms(logic, left, bits, &in_left);
+    list_terms(logic, right, bits, &in_right);
     for (uint32_t i = 0; i < in_left.count; i++) {
         for (uint32_t k = 0; k < in_right.count; k++) {
             if (in_left.items[i] == in_right.items[k]) return true;
@@ -189,16 +187,17 @@ bool logic_may_overlap(const Logic *logic, Formula left, Formula right) {
     uint32_t in_left = atom_count(gate_of(logic, left));
     uint32_t in_right = atom_count(gate_of(logic, right));
     if (in_left > MAX_LISTED_ATOMS || in_right > MAX_LISTED_ATOMS) return in_left && in_right;
-    return !are_surely_apart(logic, left, right) && share_subject(logic, left, right);
+    return !are_surely_apart(logic, left, right) && share_term(logic, left, right);
 }
 
-bool logic_is_plain(const Logic *logic, Formula given, Formula formula) {
-    return !gate_of(logic, formula)->is_tangled && !logic_may_overlap(logic, given, formula);
+bool logic_is_plain(const Logic *logic, Formula path_condition, Formula formula) {
+    return !gate_of(logic, formula)->is_tangled &&
+           !logic_may_overlap(logic, path_condition, formula);
 }
 
-Truth logic_decide(Logic *logic, Formula given, Formula formula) {
+Truth logic_decide(Logic *logic, Formula path_condition, Formula formula) {
     if (logic_is_literal(formula)) return formula == FORMULA_TRUE ? TRUTH_TRUE : TRUTH_FALSE;
-    bool is_apart = are_surely_apart(logic, given, formula);
+    bool is_apart = are_surely_apart(logic, path_condition, formula);
     if (is_apart && !gate_of(logic, formula)->is_tangled) return TRUTH_UNKNOWN;
 
     Diagram diagram = diagram_begin(logic, formula);
@@ -207,12 +206,12 @@ Truth logic_decide(Logic *logic, Formula given, Formula formula) {
     if (diagram == DIAGRAM_FALSE) return TRUTH_FALSE;
     if (is_apart) return TRUTH_UNKNOWN;
 
-    Diagram assumed = diagram_of_given(logic, given);
+    Diagram assumed = diagram_of_path_condition(logic, path_condition);
     Diagram both = diagram_and(logic, assumed, diagram);
     if (both == DIAGRAM_FALSE) return TRUTH_FALSE;
     return both == assumed ? TRUTH_TRUE : TRUTH_UNKNOWN;
 }
 
-bool logic_equivalent(Logic *logic, Formula given, Formula left, Formula right) {
-    return logic_decide(logic, given, logic_xor(logic, left, right)) == TRUTH_FALSE;
+bool logic_equivalent(Logic *logic, Formula path_condition, Formula left, Formula right) {
+    return logic_decide(logic, path_condition, logic_xor(logic, left, right)) == TRUTH_FALSE;
 }

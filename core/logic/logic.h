@@ -1,7 +1,7 @@
 // Boolean formulas, free of any language, and the questions asked of them.
 //
 // Building a formula appends a few bytes and decides nothing. A decision diagram is made only
-// when a question meets the same subject twice, and within a budget: past it, the answer is
+// when a question meets the same term twice, and within a budget: past it, the answer is
 // "unknown". Nothing here recurses, so formulas may be as deep as the input likes.
 #pragma once
 #include "core/base/map.h"
@@ -13,7 +13,7 @@ typedef uint32_t Formula;
 enum { FORMULA_NONE = 0, FORMULA_TRUE = 2, FORMULA_FALSE = 3 };
 
 // One unknown value that cannot change, such as a variable between two assignments. Never zero.
-typedef uint32_t Subject;
+typedef uint32_t Term;
 
 typedef enum { TRUTH_UNKNOWN, TRUTH_FALSE, TRUTH_TRUE } Truth;
 
@@ -26,7 +26,7 @@ typedef enum {
     RELATION_GREATER_EQUAL,
 } Relation;
 
-// What a compared subject may be.
+// What a compared term may be.
 typedef enum {
     DOMAIN_INTEGER, // Nothing lies between 2 and 3.
     DOMAIN_REAL,    // Any number but NaN.
@@ -43,22 +43,21 @@ Logic *logic_new(Arena *arena);
 Logic *logic_fork(Arena *arena, const Logic *base);
 
 // Only counts: every unknown value can afford one.
-Subject logic_subject(Logic *logic);
+Term logic_new_term(Logic *logic);
 
-// The atoms. Those of one subject and one kind imply each other, so there is no need to keep them:
+// The atoms. Those of one term and one kind imply each other, so there is no need to keep them:
 // asking twice gives equivalent formulas. The three kinds know nothing of each other.
-Formula logic_holds(Logic *logic, Subject subject); // The subject is true, or truthy.
-Formula logic_compare(Logic *logic, Subject subject, Domain domain, Relation relation,
-                      double constant);
-Formula logic_is_text(Logic *logic, Subject subject, Str text); // Borrows `text`.
+Formula logic_holds(Logic *logic, Term term); // The term is true, or truthy.
+Formula logic_compare(Logic *logic, Term term, Domain domain, Relation relation, double constant);
+Formula logic_is_text(Logic *logic, Term term, Str text); // Borrows `text`.
 
-// For a subject that is most likely a truth value, but may be code that is run each time it is
+// For a term that is most likely a truth value, but may be code that is run each time it is
 // tested. Each such atom is unrelated to any other, until logic_presume makes it logic_holds.
-Formula logic_probably_holds(Logic *logic, Subject subject);
+Formula logic_probably_holds(Logic *logic, Term term);
 
 // An atom unrelated to any other, for an operand that is impure or not understood.
 static inline Formula logic_unknown(Logic *logic) {
-    return logic_holds(logic, logic_subject(logic));
+    return logic_holds(logic, logic_new_term(logic));
 }
 
 static inline Formula logic_constant(bool value) { return value ? FORMULA_TRUE : FORMULA_FALSE; }
@@ -79,15 +78,15 @@ Formula logic_choose(Logic *logic, Formula test, Formula then, Formula otherwise
 // The relation that holds with the sides swapped: `2 < n` is `n > 2`.
 Relation relation_mirrored(Relation relation);
 
-// In the questions, `given` is the path condition: what is known to hold where the formula stands.
-// Grow it as logic_and(given, more). FORMULA_TRUE and FORMULA_NONE both assume nothing.
+// In the questions, `path_condition` is the path condition: what is known to hold where the formula
+// stands. Grow it as logic_and(given, more). FORMULA_TRUE and FORMULA_NONE both assume nothing.
 
-// The value that `formula` has whenever `given` holds. Unknown if it can have both, or if the
-// budget ends. A contradictory `given` is ignored: dead code proves nothing.
-Truth logic_decide(Logic *logic, Formula given, Formula formula);
+// The value that `formula` has whenever `path_condition` holds. Unknown if it can have both, or if
+// the budget ends. A contradictory `path_condition` is ignored: dead code proves nothing.
+Truth logic_decide(Logic *logic, Formula path_condition, Formula formula);
 
-// Whether the two are proved to agree whenever `given` holds.
-bool logic_equivalent(Logic *logic, Formula given, Formula left, Formula right);
+// Whether the two are proved to agree whenever `path_condition` holds.
+bool logic_equivalent(Logic *logic, Formula path_condition, Formula left, Formula right);
 
 // Whether later questions take the likely meaning of such atoms. If so, an answer is no proof.
 void logic_presume(Logic *logic, bool presumes);
@@ -96,30 +95,30 @@ bool logic_is_presuming(const Logic *logic);
 // Whether the formula has such an atom.
 bool logic_is_presumable(const Logic *logic, Formula formula);
 
-// The subjects of any number of formulas, however long. `{.seen.arena = a, .members.arena = a}` is
+// The terms of any number of formulas, however long. `{.seen.arena = a, .members.arena = a}` is
 // ready. Adding formulas takes time in proportion to the parts of them that are new to the set.
 typedef struct {
     Map seen;    // The parts.
-    Map members; // By Subject: true.
-} SubjectSet;
+    Map members; // By Term: true.
+} TermSet;
 
-void logic_add_subjects(const Logic *logic, Formula formula, SubjectSet *set);
+void logic_add_terms(const Logic *logic, Formula formula, TermSet *set);
 
-// The last three look at the subjects alone, and take a bounded time: a formula that has more atoms
-// than this, counting repeats, is taken to share a subject with any other, and with itself.
+// The last three look at the terms alone, and take a bounded time: a formula that has more atoms
+// than this, counting repeats, is taken to share a term with any other, and with itself.
 enum { MAX_LISTED_ATOMS = 256 };
 
 typedef struct {
-    Subject items[MAX_LISTED_ATOMS];
+    Term items[MAX_LISTED_ATOMS];
     uint32_t count;
-} SubjectList;
+} TermList;
 
-// Lists the subject of each atom. False for a formula that has too many.
-bool logic_list_subjects(const Logic *logic, Formula formula, SubjectList *subjects);
+// Lists the term of each atom. False for a formula that has too many.
+bool logic_list_terms(const Logic *logic, Formula formula, TermList *terms);
 
-// Whether the two have a subject in common.
+// Whether the two have a term in common.
 bool logic_may_overlap(const Logic *logic, Formula left, Formula right);
 
-// Whether no subject occurs twice in `formula` or also in `given`. No part of such a formula is
-// constant or redundant, but for the literals that were folded away.
-bool logic_is_plain(const Logic *logic, Formula given, Formula formula);
+// Whether no term occurs twice in `formula` or also in `path_condition`. No part of such a formula
+// is constant or redundant, but for the literals that were folded away.
+bool logic_is_plain(const Logic *logic, Formula path_condition, Formula formula);

@@ -15,7 +15,7 @@ uint32_t chain_decider(Logic *logic, const Chain *chain) {
     for (uint32_t i = 0; i < chain->count; i++) {
         reached = logic_and(logic, reached, passes(chain, i));
         if (passes(chain, i) == FORMULA_FALSE) return i;
-        if (logic_decide(logic, chain->given, reached) == TRUTH_FALSE) return i;
+        if (logic_decide(logic, chain->path_condition, reached) == TRUTH_FALSE) return i;
     }
     return chain->count;
 }
@@ -27,21 +27,22 @@ static bool implies(Logic *logic, Formula premise, Formula conclusion) {
 RedundancyList chain_redundancies(Logic *logic, const Chain *chain) {
     RedundancyList found = {0};
     if (chain->count > MAX_JUDGED_OPERANDS) return found;
-    Formula given = chain->given == FORMULA_NONE ? FORMULA_TRUE : chain->given;
+    Formula path_condition =
+        chain->path_condition == FORMULA_NONE ? FORMULA_TRUE : chain->path_condition;
     Formula *before = ARENA_ARRAY(logic->arena, Formula, chain->count + 1);
     before[0] = FORMULA_TRUE;
     for (uint32_t i = 0; i < chain->count; i++) {
         before[i + 1] = logic_and(logic, before[i], passes(chain, i));
     }
     Formula whole = before[chain->count];
-    if (logic_is_plain(logic, given, whole)) return found;
-    if (logic_decide(logic, given, whole) != TRUTH_UNKNOWN) return found;
+    if (logic_is_plain(logic, path_condition, whole)) return found;
+    if (logic_decide(logic, path_condition, whole) != TRUTH_UNKNOWN) return found;
 
     Formula after = FORMULA_TRUE; // The later operands that stay, up to one that needs a guard.
     for (uint32_t i = chain->count; i-- > 0;) {
         Formula own = passes(chain, i);
         Formula others = logic_and(logic, before[i], after);
-        if (!implies(logic, logic_and(logic, given, others), own)) {
+        if (!implies(logic, logic_and(logic, path_condition, others), own)) {
             after = logic_and(logic, after, own);
         } else if (!implies(logic, FORMULA_TRUE, own)) {
             RedundancyCause cause = implies(logic, before[i], own) ? REDUNDANT_EARLIER

@@ -10,7 +10,7 @@ typedef struct {
 
 typedef struct {
     bool is_and;
-    Formula given;
+    Formula path_condition;
     const ChainOperand *operands;
     uint32_t count;
 } Chain;

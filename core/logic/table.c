@@ -8,48 +8,49 @@ enum { ROWS_BEFORE_MERGING = 4 }; // How far past its limit a table may grow on 
 // A Condition as diagrams.
 typedef struct {
     Logic *logic;
-    Diagram formula, given;
-    Diagram *terms;
-    uint32_t term_count;
+    Diagram formula, path_condition;
+    Diagram *leaves;
+    uint32_t leaf_count;
     RowList rows;
     uint32_t max_rows;
 } Tabulation;
 
-void condition_add_term(Logic *logic, Condition *condition, Term term) {
-    if (condition->terms.count > MAX_TERMS) return; // Already too many to tabulate.
-    if (logic_decide(logic, condition->given, term.formula) != TRUTH_UNKNOWN) return;
-    for (uint32_t i = 0; i < condition->terms.count; i++) {
-        Formula earlier = condition->terms.items[i].formula;
-        if (!logic_may_overlap(logic, earlier, term.formula)) continue;
-        Formula differ = logic_xor(logic, earlier, term.formula);
+void condition_add_leaf(Logic *logic, Condition *condition, Leaf leaf) {
+    if (condition->leaves.count > MAX_LEAVES) return; // Already too many to tabulate.
+    if (logic_decide(logic, condition->path_condition, leaf.formula) != TRUTH_UNKNOWN) return;
+    for (uint32_t i = 0; i < condition->leaves.count; i++) {
+        Formula earlier = condition->leaves.items[i].formula;
+        if (!logic_may_overlap(logic, earlier, leaf.formula)) continue;
+        Formula differ = logic_xor(logic, earlier, leaf.formula);
         if (logic_decide(logic, FORMULA_TRUE, differ) != TRUTH_UNKNOWN) return;
     }
-    VEC_PUSH(logic->arena, &condition->terms, term);
+    VEC_PUSH(logic->arena, &condition->leaves, leaf);
 }
 
 static bool begin(Tabulation *table, Logic *logic, const Condition *condition) {
-    if (condition->terms.count > MAX_TERMS) return false;
+    if (condition->leaves.count > MAX_LEAVES) return false;
     table->logic = logic;
     table->formula = diagram_begin(logic, condition->formula);
-    bool is_bound = logic_may_overlap(logic, condition->given, condition->formula);
-    table->given = is_bound ? diagram_of_given(logic, condition->given) : DIAGRAM_TRUE;
-    table->term_count = condition->terms.count;
-    table->terms = ARENA_ARRAY(logic->arena, Diagram, table->term_count);
-    for (uint32_t i = 0; i < table->term_count; i++) {
-        table->terms[i] = diagram_of(logic, condition->terms.items[i].formula);
-        if (table->terms[i] == DIAGRAM_NONE) return false;
+    bool is_bound = logic_may_overlap(logic, condition->path_condition, condition->formula);
+    table->path_condition =
+        is_bound ? diagram_of_path_condition(logic, condition->path_condition) : DIAGRAM_TRUE;
+    table->leaf_count = condition->leaves.count;
+    table->leaves = ARENA_ARRAY(logic->arena, Diagram, table->leaf_count);
+    for (uint32_t i = 0; i < table->leaf_count; i++) {
+        table->leaves[i] = diagram_of(logic, condition->leaves.items[i].formula);
+        if (table->leaves[i] == DIAGRAM_NONE) return false;
     }
     return table->formula != DIAGRAM_NONE;
 }
 
-static uint64_t bit(uint32_t term) { return UINT64_C(1) << term; }
+static uint64_t bit(uint32_t leaf) { return UINT64_C(1) << leaf; }
 
-static Row with_term(Row row, uint32_t term, bool value) {
-    return (Row){row.tested | bit(term), row.values | (value ? bit(term) : 0), row.result};
+static Row with_leaf(Row row, uint32_t leaf, bool value) {
+    return (Row){row.tested | bit(leaf), row.values | (value ? bit(leaf) : 0), row.result};
 }
 
-static Row without_term(Row row, uint32_t term) {
-    return (Row){row.tested & ~bit(term), row.values & ~bit(term), row.result};
+static Row without_leaf(Row row, uint32_t leaf) {
+    return (Row){row.tested & ~bit(leaf), row.values & ~bit(leaf), row.result};
 }
 
 static void remove_row(RowList *rows, uint32_t index) {
@@ -57,23 +58,23 @@ static void remove_row(RowList *rows, uint32_t index) {
     memmove(&rows->items[index], &rows->items[index + 1], (rows->count - index) * sizeof(Row));
 }
 
-// Joins each pair of rows, from `first` on, that differ in this term alone.
-static void merge_rows(RowList *rows, uint32_t first, uint32_t term) {
+// Joins each pair of rows, from `first` on, that differ in this leaf alone.
+static void merge_rows(RowList *rows, uint32_t first, uint32_t leaf) {
     for (uint32_t i = first; i < rows->count; i++) {
         Row *row = &rows->items[i];
         for (uint32_t k = i + 1; k < rows->count; k++) {
             Row other = rows->items[k];
             if (other.result != row->result || other.tested != row->tested) continue;
-            if ((other.values ^ row->values) != bit(term)) continue;
-            *row = without_term(*row, term);
+            if ((other.values ^ row->values) != bit(leaf)) continue;
+            *row = without_leaf(*row, leaf);
             remove_row(rows, k);
             break;
         }
     }
 }
 
-// Adds the rows for `cases`, which agree with `row`. Recurses once for each term.
-static bool split(Tabulation *table, Diagram cases, Row row, uint32_t term) {
+// Adds the rows for `cases`, which agree with `row`. Recurses once for each leaf.
+static bool split(Tabulation *table, Diagram cases, Row row, uint32_t leaf) {
     Diagram true_cases = diagram_and(table->logic, cases, table->formula);
     if (true_cases == DIAGRAM_NONE) return false;
     if (true_cases == cases || true_cases == DIAGRAM_FALSE) {
@@ -81,65 +82,65 @@ static bool split(Tabulation *table, Diagram cases, Row row, uint32_t term) {
         VEC_PUSH(table->logic->arena, &table->rows, row);
         return table->rows.count <= table->max_rows * ROWS_BEFORE_MERGING;
     }
-    if (term == table->term_count) return false;
+    if (leaf == table->leaf_count) return false;
 
-    Diagram with = diagram_and(table->logic, cases, table->terms[term]);
-    Diagram without = diagram_and(table->logic, cases, diagram_not(table->terms[term]));
+    Diagram with = diagram_and(table->logic, cases, table->leaves[leaf]);
+    Diagram without = diagram_and(table->logic, cases, diagram_not(table->leaves[leaf]));
     if (with == DIAGRAM_FALSE || without == DIAGRAM_FALSE) {
-        return split(table, cases, with_term(row, term, without == DIAGRAM_FALSE), term + 1);
+        return split(table, cases, with_leaf(row, leaf, without == DIAGRAM_FALSE), leaf + 1);
     }
     uint32_t first = table->rows.count;
-    if (!split(table, with, with_term(row, term, true), term + 1)) return false;
-    if (!split(table, without, with_term(row, term, false), term + 1)) return false;
-    merge_rows(&table->rows, first, term);
+    if (!split(table, with, with_leaf(row, leaf, true), leaf + 1)) return false;
+    if (!split(table, without, with_leaf(row, leaf, false), leaf + 1)) return false;
+    merge_rows(&table->rows, first, leaf);
     return true;
 }
 
 RowList logic_table(Logic *logic, const Condition *condition, uint32_t max_rows) {
     Tabulation table = {.max_rows = max_rows};
-    bool done = begin(&table, logic, condition) && split(&table, table.given, (Row){0}, 0);
+    bool done = begin(&table, logic, condition) && split(&table, table.path_condition, (Row){0}, 0);
     return done && table.rows.count <= max_rows ? table.rows : (RowList){0};
 }
 
-// Narrows `cases` to those where the term is as the row says.
-static Diagram narrowed(const Tabulation *table, Diagram cases, Row row, uint32_t term) {
-    if (!(row.tested & bit(term))) return cases;
-    Diagram holds = table->terms[term];
-    return diagram_and(table->logic, cases, row.values & bit(term) ? holds : diagram_not(holds));
+// Narrows `cases` to those where the leaf is as the row says.
+static Diagram narrowed(const Tabulation *table, Diagram cases, Row row, uint32_t leaf) {
+    if (!(row.tested & bit(leaf))) return cases;
+    Diagram holds = table->leaves[leaf];
+    return diagram_and(table->logic, cases, row.values & bit(leaf) ? holds : diagram_not(holds));
 }
 
 static Diagram cases_of(const Tabulation *table, Row row) {
     Diagram cases = DIAGRAM_TRUE;
-    for (uint32_t term = 0; term < table->term_count; term++) {
-        cases = narrowed(table, cases, row, term);
+    for (uint32_t leaf = 0; leaf < table->leaf_count; leaf++) {
+        cases = narrowed(table, cases, row, leaf);
     }
     return cases;
 }
 
-// A value for every term that some of `cases` has.
+// A value for every leaf that some of `cases` has.
 static Row pick_row(const Tabulation *table, Diagram cases) {
     Row row = {0};
-    for (uint32_t term = 0; term < table->term_count; term++) {
-        Diagram with = diagram_and(table->logic, cases, table->terms[term]);
-        row = with_term(row, term, with != DIAGRAM_FALSE);
+    for (uint32_t leaf = 0; leaf < table->leaf_count; leaf++) {
+        Diagram with = diagram_and(table->logic, cases, table->leaves[leaf]);
+        row = with_leaf(row, leaf, with != DIAGRAM_FALSE);
         if (with != DIAGRAM_FALSE) cases = with;
     }
     return row;
 }
 
-// Drops each term, from the last, that the row does not need to stay clear of `forbidden`.
+// Drops each leaf, from the last, that the row does not need to stay clear of `forbidden`.
 static bool widen_row(const Tabulation *table, Row *row, Diagram forbidden) {
-    Diagram before[MAX_TERMS + 1] = {forbidden}; // What the first N terms leave of it.
-    for (uint32_t term = 0; term < table->term_count; term++) {
-        before[term + 1] = narrowed(table, before[term], *row, term);
+    Diagram before[MAX_LEAVES + 1] = {forbidden}; // What the first N leaves leave of it.
+    for (uint32_t leaf = 0; leaf < table->leaf_count; leaf++) {
+        before[leaf + 1] = narrowed(table, before[leaf], *row, leaf);
     }
-    if (before[table->term_count] != DIAGRAM_FALSE) return false;
+    if (before[table->leaf_count] != DIAGRAM_FALSE) return false;
     Diagram kept = DIAGRAM_TRUE;
-    for (uint32_t term = table->term_count; term-- > 0;) {
-        if (diagram_and(table->logic, before[term], kept) == DIAGRAM_FALSE) {
-            *row = without_term(*row, term);
+    for (uint32_t leaf = table->leaf_count; leaf-- > 0;) {
+        if (diagram_and(table->logic, before[leaf], kept) == DIAGRAM_FALSE) {
+            *row = without_leaf(*row, leaf);
         } else {
-            kept = narrowed(table, kept, *row, term);
+            kept = narrowed(table, kept, *row, leaf);
         }
     }
     return true;
@@ -161,8 +162,8 @@ RowList logic_cover(Logic *logic, const Condition *condition, bool result, uint3
     Tabulation table = {0};
     if (!begin(&table, logic, condition)) return (RowList){0};
     Diagram goal = result ? table.formula : diagram_not(table.formula);
-    Diagram wanted = diagram_and(logic, table.given, goal);
-    Diagram forbidden = diagram_and(logic, table.given, diagram_not(goal));
+    Diagram wanted = diagram_and(logic, table.path_condition, goal);
+    Diagram forbidden = diagram_and(logic, table.path_condition, diagram_not(goal));
 
     for (Diagram left = wanted; left != DIAGRAM_FALSE;) {
         if (left == DIAGRAM_NONE || table.rows.count > max_rows * 2) return (RowList){0};

@@ -9,9 +9,9 @@ typedef struct TermSlot {
     uint32_t number; // One more than the index of a definition; 0 in a free slot.
 } TermSlot;
 
-static uint32_t hash_of(const TermDefinition *term) {
-    uint64_t hash = hash_mix(hash_mix(0, term->applied.kind), term->applied.detail);
-    for (uint32_t i = 0; i < term->count; i++) hash = hash_mix(hash, term->operands[i]);
+static uint32_t hash_of(const TermDefinition *definition) {
+    uint64_t hash = hash_mix(hash_mix(0, definition->applied.kind), definition->applied.detail);
+    for (uint32_t i = 0; i < definition->count; i++) hash = hash_mix(hash, definition->operands[i]);
     return (uint32_t)hash;
 }
 
@@ -50,28 +50,29 @@ static TermSlot *slot_for(const Terms *terms, const TermDefinition *wanted, uint
     }
 }
 
-Subject terms_apply(Terms *terms, TermOperator applied, const Subject *operands, uint32_t count) {
+Term terms_apply(Terms *terms, TermOperator applied, const Term *operands, uint32_t count) {
     if (terms->definitions.count >= terms->slot_count / 2) grow(terms);
-    TermDefinition term = {applied, operands, count};
-    uint32_t hash = hash_of(&term);
-    TermSlot *slot = slot_for(terms, &term, hash);
-    if (slot->number) return terms->definitions.items[slot->number - 1].subject;
+    TermDefinition definition = {applied, operands, count};
+    uint32_t hash = hash_of(&definition);
+    TermSlot *slot = slot_for(terms, &definition, hash);
+    if (slot->number) return terms->definitions.items[slot->number - 1].term;
 
-    term.operands = count ? arena_copy(terms->arena, operands, count * sizeof *operands) : NULL;
-    term.subject = logic_subject(terms->logic);
-    VEC_PUSH(terms->arena, &terms->definitions, term);
+    definition.operands =
+        count ? arena_copy(terms->arena, operands, count * sizeof *operands) : NULL;
+    definition.term = logic_new_term(terms->logic);
+    VEC_PUSH(terms->arena, &terms->definitions, definition);
     *slot = (TermSlot){hash, terms->definitions.count};
-    return term.subject;
+    return definition.term;
 }
 
-const TermDefinition *terms_definition(const Terms *terms, Subject subject) {
+const TermDefinition *terms_definition(const Terms *terms, Term term) {
     uint32_t low = 0;
     uint32_t high = terms->definitions.count;
     while (low < high) {
         uint32_t middle = low + (high - low) / 2;
-        const TermDefinition *term = &terms->definitions.items[middle];
-        if (term->subject == subject) return term;
-        if (term->subject < subject) {
+        const TermDefinition *definition = &terms->definitions.items[middle];
+        if (definition->term == term) return definition;
+        if (definition->term < term) {
             low = middle + 1;
         } else {
             high = middle;

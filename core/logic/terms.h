@@ -1,5 +1,5 @@
 // Terms: unknown values that are named by how they are computed, as `length(x)` is.
-// Invariant: two terms are one subject just when their operators and their operands are equal. A
+// Invariant: two terms are equal just when their operators and their operands are equal. A
 // hash only finds the candidates.
 #pragma once
 #include "core/base/vec.h"
@@ -13,26 +13,26 @@ typedef struct {
 
 typedef struct {
     TermOperator applied;
-    const Subject *operands;
+    const Term *operands;
     uint32_t count;
-    Subject subject; // The one that stands for its value.
+    Term term; // The one that this defines.
 } TermDefinition;
 
 // `Terms terms = {arena, logic}` is ready, and lives as long as the arena. For one thread.
 typedef struct {
     Arena *arena;
     Logic *logic;
-    VEC(TermDefinition) definitions; // In ascending order of subject.
+    VEC(TermDefinition) definitions; // In ascending order of term.
     struct TermSlot *slots;          // Open addressing, at most half full.
     uint32_t slot_count;             // Zero or a power of two.
 } Terms;
 
-// The subject for `applied` on these operands, in this order. Copies the operands.
-Subject terms_apply(Terms *terms, TermOperator applied, const Subject *operands, uint32_t count);
+// The term for `applied` on these operands, in this order. Copies the operands.
+Term terms_apply(Terms *terms, TermOperator applied, const Term *operands, uint32_t count);
 
-static inline Subject terms_constant(Terms *terms, TermOperator constant) {
+static inline Term terms_constant(Terms *terms, TermOperator constant) {
     return terms_apply(terms, constant, NULL, 0);
 }
 
-// NULL for a subject that is no term, such as a parameter. Valid until a term is added.
-const TermDefinition *terms_definition(const Terms *terms, Subject subject);
+// NULL for a term with no operator, such as a parameter. Valid until a term is added.
+const TermDefinition *terms_definition(const Terms *terms, Term term);

@@ -12,26 +12,25 @@ enum {
     MAX_CHOICES = 64,
 };
 
-static ValueFact boolean_fact(ValueForm form, Subject subject, Formula formula) {
-    return (ValueFact){.subject = subject,
+static ValueFact boolean_fact(ValueForm form, Term term, Formula formula) {
+    return (ValueFact){.term = term,
                        .formula = formula,
                        .types = TYPE_BIT(VALUE_BOOLEAN),
                        .form = form,
                        .flags = FACT_IS_TRUTH};
 }
 
-ValueFact fact_of_subject(Walker *walker, TypeSet types, Subject subject) {
+ValueFact fact_of_term(Walker *walker, TypeSet types, Term term) {
     if (types == TYPE_BIT(VALUE_BOOLEAN))
-        return boolean_fact(FORM_UNKNOWN, subject, logic_holds(walker->logic, subject));
+        return boolean_fact(FORM_UNKNOWN, term, logic_holds(walker->logic, term));
     bool is_numeric = types && !(types & ~TYPES_NUMBER);
-    return (ValueFact){
-        .subject = subject, .types = types, .flags = is_numeric ? FACT_IS_NUMERIC : 0};
+    return (ValueFact){.term = term, .types = types, .flags = is_numeric ? FACT_IS_NUMERIC : 0};
 }
 
 ValueFact fact_boolean(Walker *walker, Formula formula) {
     if (formula == FORMULA_NONE) return fact_unknown(walker, TYPE_BIT(VALUE_BOOLEAN));
     if (logic_is_literal(formula)) return boolean_fact(FORM_BOOLEAN, 0, formula);
-    return boolean_fact(FORM_UNKNOWN, logic_subject(walker->logic), formula);
+    return boolean_fact(FORM_UNKNOWN, logic_new_term(walker->logic), formula);
 }
 
 static ValueFact fact_of_object(Value value) {
@@ -97,7 +96,7 @@ FactList *fact_list_new(Walker *walker, uint32_t count) {
 }
 
 static ValueFact choice_among(Walker *walker, const FactList *list) {
-    ValueFact choice = {.list = list, .subject = logic_subject(walker->logic), .form = FORM_CHOICE};
+    ValueFact choice = {.list = list, .term = logic_new_term(walker->logic), .form = FORM_CHOICE};
     unsigned shared = FACT_IS_TRUTH | FACT_IS_NUMERIC;
     for (uint32_t i = 0; i < list->count; i++) {
         const ValueFact *item = &list->items[i];
@@ -259,7 +258,7 @@ ValueFact fact_renew(Walker *walker, const ValueFact *fact) {
     if (fact->form == FORM_UNKNOWN) return fact_blurred(walker, fact);
     ValueFact renewed = *fact;
     if (fact->form == FORM_CHOICE) {
-        renewed.subject = logic_subject(walker->logic);
+        renewed.term = logic_new_term(walker->logic);
         renewed.formula = FORMULA_NONE;
     } else if (fact_has_list(fact) && !fact->list->is_known) {
         if (!heap_spend(&walker->heap, fact->list->count)) return fact_blurred(walker, fact);
@@ -316,5 +315,5 @@ bool fact_is_numeric(const Walker *walker, const ValueFact *fact) {
 
 Formula fact_truth(Walker *walker, const ValueFact *fact) {
     if (fact->formula != FORMULA_NONE) return fact->formula;
-    return fact->subject ? logic_holds(walker->logic, fact->subject) : logic_unknown(walker->logic);
+    return fact->term ? logic_holds(walker->logic, fact->term) : logic_unknown(walker->logic);
 }

@@ -1,4 +1,4 @@
-// core/helena/analysis/abstract.h: making, joining and taking apart ValueFacts.
+// Making, joining and taking apart ValueFacts.
 #pragma once
 #include "core/helena/analysis/identity.h"
 
@@ -11,7 +11,7 @@ typedef struct Block {
 } Block;
 
 // The flags that pass from what goes into an operation to its result.
-enum { FACT_TAINTS = FACT_FROM_VARIABLE | FACT_IS_DOUBTFUL | FACT_IS_UNFOLLOWED };
+enum { FACT_TAINTS = FACT_FROM_VARIABLE | FACT_IS_UNCERTAIN | FACT_NEEDS_INLINING };
 
 #define TYPES_TEXTUAL                                                                              \
     (TYPES_NUMBER | TYPE_BIT(VALUE_BOOLEAN) | TYPE_BIT(VALUE_STRING) | TYPE_BIT(VALUE_SCRIPT))
@@ -49,14 +49,14 @@ static inline ValueFact fact_command(Callee *callee) {
     return (ValueFact){.command = callee, .form = FORM_COMMAND, .types = TYPE_BIT(VALUE_COMMAND)};
 }
 
-ValueFact fact_of_subject(Walker *walker, TypeSet types, Subject subject);
+ValueFact fact_of_term(Walker *walker, TypeSet types, Term term);
 
 static inline ValueFact fact_unknown(Walker *walker, TypeSet types) {
-    return fact_of_subject(walker, types, logic_subject(walker->logic));
+    return fact_of_term(walker, types, logic_new_term(walker->logic));
 }
 
 static inline ValueFact fact_any(Walker *walker) {
-    return (ValueFact){.subject = logic_subject(walker->logic), .types = TYPES_ANY};
+    return (ValueFact){.term = logic_new_term(walker->logic), .types = TYPES_ANY};
 }
 
 // A real boolean, which is known if the formula is a literal.
@@ -93,7 +93,7 @@ ValueFact fact_any_item(Walker *walker, const ValueFact *whole, const FactList *
 // What holds of both.
 ValueFact fact_join(Walker *walker, const ValueFact *a, const ValueFact *b);
 
-// The same knowledge about another value: no subject or formula is shared with `fact`.
+// The same knowledge about another value: no term or formula is shared with `fact`.
 ValueFact fact_renew(Walker *walker, const ValueFact *fact);
 
 // Only the types are kept.

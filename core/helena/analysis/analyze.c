@@ -184,13 +184,13 @@ void helena_analyze(Analysis *analysis) {
 
 static bool rests_on_unfollowed_call(const Facts *facts, uint32_t offset) {
     const Reference *reference = facts_reference_at(facts, offset);
-    if (reference && reference->value.types) return reference->value.flags & FACT_IS_UNFOLLOWED;
+    if (reference && reference->value.types) return reference->value.flags & FACT_NEEDS_INLINING;
     const CallFact *call = NULL;
     for (const Node *node = facts->tree->root; node && node->kind != NODE_LITERAL;
          node = tree_child_at(facts->tree, node, offset)) {
         if (node->kind == NODE_SENTENCE) call = facts_call(facts, node);
     }
-    return call && (call->result.flags & FACT_IS_UNFOLLOWED);
+    return call && (call->result.flags & FACT_NEEDS_INLINING);
 }
 
 // Gives the files as a finished analysis saw them.

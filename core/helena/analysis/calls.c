@@ -245,14 +245,14 @@ static ValueFact call_summed_up(Walker *walker, const Request *request, const Fu
     bool is_pure = !(summary->effects & ~EFFECT_JUMPS) && !summary->reads_outside;
     if (result.form == FORM_UNKNOWN && is_pure && !request->is_open) {
         uint8_t flags = result.flags;
-        Subject call =
+        Term call =
             identity_of_result(walker, (TermOperator){TERM_CALL, function->defined_at}, NULL,
                                request_arguments(request), request_argument_count(request));
-        result = fact_of_subject(walker, result.types, call);
+        result = fact_of_term(walker, result.types, call);
         result.flags = flags;
     }
     result.node = NULL;
-    result.flags = (result.flags & ~FACT_IS_UNFOLLOWED) | FACT_FROM_VARIABLE;
+    result.flags = (result.flags & ~FACT_NEEDS_INLINING) | FACT_FROM_VARIABLE;
     return result;
 }
 
@@ -299,7 +299,7 @@ ValueFact call_function(Walker *walker, Request *request, Function *function) {
     if (has_failed && function->kind == FUNCTION_MACRO) excuse_consequences(walker);
     if (!is_summed_up || (function->summary.effects & EFFECT_UNKNOWN))
         note_escapes(walker, request);
-    if (traits.are_known) walker->activation.taint |= FACT_IS_UNFOLLOWED;
+    if (traits.are_known) walker->activation.taint |= FACT_NEEDS_INLINING;
     if (!is_summed_up) return call_unseen(walker, function);
     return call_summed_up(walker, request, function);
 }

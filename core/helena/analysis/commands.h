@@ -1,4 +1,4 @@
-// core/helena/analysis/commands.h: the commands that scripts define, and how names find them.
+// The commands that scripts define, and how names find them.
 #pragma once
 #include "core/helena/analysis/regions.h"
 

@@ -252,7 +252,7 @@ ValueFact invoke(Walker *walker, Request *request) {
         return request->is_open ? flow_unknown_code(walker, AJAR) : fact_any(walker);
     if (walker->depth >= MAX_WALK_DEPTH + 2) return flow_unknown_code(walker, OPEN);
     bool was_doubtful = walker->site.is_doubtful;
-    walker->site.is_doubtful |= (request->words[0].flags & FACT_IS_DOUBTFUL) != 0;
+    walker->site.is_doubtful |= (request->words[0].flags & FACT_IS_UNCERTAIN) != 0;
     request->first = request->call->first_argument = 1;
     walker->depth++;
     ValueFact result = call_value(walker, request);

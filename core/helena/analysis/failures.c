@@ -6,7 +6,7 @@
 static Failure failure_here(const Walker *walker, FailureKind kind, const ValueFact *word,
                             Span span) {
     const Site *site = &walker->site;
-    Failure failure = {kind, site->is_guarded, span, .sentence = site->sentence};
+    Failure failure = {kind, site->may_be_intended, span, .sentence = site->sentence};
     if (word && is_in_sentence(walker, word->node)) {
         failure.word = word->node;
         failure.span = word->node->span;
@@ -29,7 +29,7 @@ static Failure *add_failure(Walker *walker, FailureKind kind, const ValueFact *w
                             Str message) {
     Failure failure = failure_here(walker, kind, word, span);
     failure.message = message;
-    if (walker->site.is_doubtful || (word && (word->flags & FACT_IS_DOUBTFUL))) {
+    if (walker->site.is_doubtful || (word && (word->flags & FACT_IS_UNCERTAIN))) {
         return &add_doubt(walker, &failure)->failure;
     }
     VEC_PUSH(walker->arena, &walker->facts->failures, failure);
@@ -109,7 +109,7 @@ static Suspect *add_suspect(Walker *walker, FailureKind kind, const ValueFact *w
     Suspect suspect = {failure_here(walker, kind, word, (Span){0}),
                        .context = site_context(walker)};
     suspect.failure.name = name;
-    suspect.is_doubtful = walker->site.is_doubtful || (word->flags & FACT_IS_DOUBTFUL);
+    suspect.is_doubtful = walker->site.is_doubtful || (word->flags & FACT_IS_UNCERTAIN);
     VEC_PUSH(walker->arena, &walker->suspects, suspect);
     return &VEC_LAST(&walker->suspects);
 }

@@ -1,4 +1,4 @@
-// core/helena/analysis/failures.h: how the walk reports code that fails.
+// How the walk reports code that fails.
 //
 // A failure is certain, suspected or doubted. A name that is not found is a suspect, judged at the
 // end, when all that could define it is known. A doubt is code that looks wrong but that unknown

@@ -35,12 +35,12 @@ static void settle_failures(Walker *walker) {
     for (uint32_t first = 0, end = 0; first < facts->failures.count; first = end) {
         Failure failure = failures[first];
         for (; end < facts->failures.count && is_same_fault(&failure, &failures[end]); end++) {
-            failure.is_guarded &= failures[end].is_guarded;
-            failure.is_witnessed |= failures[end].is_witnessed;
+            failure.may_be_intended &= failures[end].may_be_intended;
+            failure.is_confirmed |= failures[end].is_confirmed;
         }
         uint32_t index = tree_index(facts->tree, failure.sentence);
-        if (end - first <= map_get(&walker->repeats, index) && !failure.is_witnessed) continue;
-        if (failure.is_witnessed && kept && failures[kept - 1].sentence == failure.sentence)
+        if (end - first <= map_get(&walker->repeats, index) && !failure.is_confirmed) continue;
+        if (failure.is_confirmed && kept && failures[kept - 1].sentence == failure.sentence)
             continue;
         if (kept && is_stray_body(&failure, &failures[kept - 1])) continue;
         if (walker->call_ids[index] && failure.kind != FAILURE_UNRESOLVED_IMPORT) {

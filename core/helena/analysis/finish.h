@@ -1,4 +1,4 @@
-// core/helena/analysis/finish.h: what can only be settled once the whole file has been walked.
+// What can only be settled once the whole file has been walked.
 #pragma once
 #include "core/helena/analysis/walker.h"
 

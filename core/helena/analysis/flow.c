@@ -68,9 +68,10 @@ void flow_blur(Walker *walker, Mark mark) {
 
 void dead_code_begin(Walker *walker, DeadCode *dead) {
     Activation *activation = &walker->activation;
-    *dead = (DeadCode){flow_mark(walker),      activation->returns,     walker->site.branch,
-                       activation->open_jumps, activation->ending,      activation->jumps,
-                       walker->site.is_dead,   walker->site.is_skipped, walker->site.is_guarded};
+    *dead =
+        (DeadCode){flow_mark(walker),      activation->returns,     walker->site.branch,
+                   activation->open_jumps, activation->ending,      activation->jumps,
+                   walker->site.is_dead,   walker->site.is_skipped, walker->site.may_be_intended};
     activation->returns = NULL;
     activation->ending = GOES_ON;
     walker->site.branch = walker_tick(walker);
@@ -88,12 +89,12 @@ Ending dead_code_end(Walker *walker, const DeadCode *dead) {
     walker->site.branch = dead->branch;
     walker->site.is_dead = dead->was_dead;
     walker->site.is_skipped = dead->was_skipped;
-    walker->site.is_guarded = dead->was_guarded;
+    walker->site.may_be_intended = dead->was_guarded;
     return ending;
 }
 
 void fork_begin(Walker *walker, Fork *fork) {
-    *fork = (Fork){.outer_given = walker->site.given,
+    *fork = (Fork){.outer_condition = walker->site.path_condition,
                    .rest = FORMULA_TRUE,
                    .truth = FORMULA_FALSE,
                    .outer_branch = walker->site.branch,
@@ -146,7 +147,7 @@ bool arm_begin(Walker *walker, Fork *fork, Formula test) {
     if (fork->is_arm_dead) {
         if (!walker->site.is_recorded) return false;
         dead_code_begin(walker, &fork->dead);
-        walker->site.is_guarded |= fork->is_by_literals;
+        walker->site.may_be_intended |= fork->is_by_literals;
         return true;
     }
     fork->arm_mark = flow_mark(walker);
@@ -156,8 +157,8 @@ bool arm_begin(Walker *walker, Fork *fork, Formula test) {
     fork->outer_jumps = walker->activation.jumps;
     walker->activation.jumps = 0;
     walker->site.branch = walker_tick(walker);
-    walker->site.given =
-        logic_and(walker->logic, fork->outer_given, logic_and(walker->logic, fork->rest, test));
+    walker->site.path_condition =
+        logic_and(walker->logic, fork->outer_condition, logic_and(walker->logic, fork->rest, test));
     return true;
 }
 
@@ -181,7 +182,7 @@ static void leave_undecided_arm(Walker *walker, Fork *fork) {
     undo_trail(walker, fork->arm_mark.trail, 0);
     fork->rest = logic_and(walker->logic, fork->rest, logic_not(fork->test));
     walker->site.branch = walker_tick(walker);
-    walker->site.given = logic_and(walker->logic, fork->outer_given, fork->rest);
+    walker->site.path_condition = logic_and(walker->logic, fork->outer_condition, fork->rest);
 }
 
 void arm_end(Walker *walker, Fork *fork, const ValueFact *result) {
@@ -201,7 +202,7 @@ void arm_end(Walker *walker, Fork *fork, const ValueFact *result) {
         }
         if (fork->test == FORMULA_TRUE) {
             close_fork(walker, fork);
-            walker->site.is_guarded |= fork->is_by_literals;
+            walker->site.may_be_intended |= fork->is_by_literals;
         }
     }
     activation->ending = GOES_ON;
@@ -216,7 +217,7 @@ ValueFact fork_end(Walker *walker, Fork *fork) {
     fork_continues(walker, fork);
     assert(fork->is_over);
     dead_code_end(walker, &fork->dead);
-    walker->site.given = fork->outer_given;
+    walker->site.path_condition = fork->outer_condition;
     walker->site.branch = fork->outer_branch;
     walker->activation.ending = fork->may_go_on ? GOES_ON : fork->ending;
     // What the later tests changed did not happen for the earlier arms.
@@ -249,7 +250,7 @@ void returns_add(Walker *walker, Returns *returns, const ValueFact *value, Formu
     if (is_in_loop || !(value->flags & FACT_IS_TRUTH)) returns->truth = FORMULA_NONE;
     if (returns->truth == FORMULA_NONE) return;
     Logic *logic = walker->logic;
-    Formula here = logic_and(logic, walker->site.given, when);
+    Formula here = logic_and(logic, walker->site.path_condition, when);
     Formula first = logic_and(logic, logic_not(returns->taken), here);
     returns->truth =
         logic_or(logic, returns->truth, logic_and(logic, first, fact_truth(walker, value)));
@@ -260,7 +261,7 @@ ValueFact returns_value(Walker *walker, const Returns *returns) {
     ValueFact value = returns->value;
     if (returns->is_incomplete) {
         value = value.types ? fact_blurred(walker, &value) : fact_any(walker);
-        value.flags |= FACT_IS_DOUBTFUL;
+        value.flags |= FACT_IS_UNCERTAIN;
     } else if (returns->count > 1 && value.form == FORM_UNKNOWN && returns->truth != FORMULA_NONE &&
                !logic_is_literal(returns->truth)) {
         value.formula = returns->truth;

@@ -1,4 +1,4 @@
-// core/helena/analysis/flow.h: branches, jumps and dead code.
+// Branches, jumps and dead code.
 #pragma once
 #include "core/helena/analysis/variables.h"
 
@@ -35,7 +35,7 @@ typedef struct {
     ValueFact result;
     DeadCode dead;
     Mark arm_mark, tests_mark;
-    Formula outer_given;
+    Formula outer_condition;
     Formula test;  // Of the current arm.
     Formula rest;  // No arm so far was taken.
     Formula truth; // An arm was taken that gave `true`; FORMULA_NONE if one gives no boolean.

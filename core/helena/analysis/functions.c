@@ -20,7 +20,7 @@ Function *function_new(Walker *walker, FunctionKind kind, Block *body) {
     function->body = body;
     function->home = site_context(walker);
     function->defined_at = walker_tick(walker);
-    function->is_guarded = walker->site.is_guarded;
+    function->may_be_intended = walker->site.may_be_intended;
     function->is_loose = walker->site.is_loose;
     function->sentence = walker->site.sentence;
     if (!body) return function;
@@ -137,8 +137,7 @@ static void bind_parameters(Walker *walker, Function *function, Region *region,
             bindings ? bound_argument(walker, parameters, parameter, arguments, bindings[i])
                      : unknown_argument(walker, parameters, parameter);
         if (!value.types) continue;
-        if (!bindings && parameter->kind == PARAMETER_REMAINDER)
-            function->remainder = value.subject;
+        if (!bindings && parameter->kind == PARAMETER_REMAINDER) function->remainder = value.term;
         if (parameter->has_guard) {
             ValueFact guard = parameter_part(walker, parameters, parameter, PART_GUARD);
             value = apply_guard(walker, &guard, &value, bindings ? NULL : &function->guards[i]);
@@ -155,7 +154,7 @@ static ValueFact run_to_return(Walker *walker, const Block *body) {
     uint8_t jumps = activation->jumps;
     activation->returns = &returns;
     walker->site.caught = JUMP_RETURN;
-    walker->site.given = FORMULA_TRUE;
+    walker->site.path_condition = FORMULA_TRUE;
     ValueFact result = run_block(walker, body);
     returns_add(walker, &returns, &result, FORMULA_TRUE);
     result = returns_value(walker, &returns);
@@ -205,7 +204,7 @@ static void walk_body(Walker *walker, Function *function) {
     site->is_recorded = function->body->is_recorded;
     site->sentence = site->is_recorded ? function->sentence : NULL;
     site->is_silent = site->sentence && (site->sentence->flags & NODE_HAS_ERROR);
-    site->is_guarded = function->is_guarded;
+    site->may_be_intended = function->may_be_intended;
     site->is_loose = function->is_loose;
     site->caught = JUMPS_ALL;
     site->region = function->home;

@@ -1,4 +1,4 @@
-// core/helena/analysis/functions.h: procs, macros, closures and coroutines: their definition, the
+// Procs, macros, closures and coroutines: their definition, the
 // one walk of their body, and their calls.
 #pragma once
 #include "core/helena/analysis/commands.h"
@@ -49,12 +49,12 @@ struct Function {
     Region *caller;         // Of a macro that was walked: its SCOPE_CALLER.
     uint32_t defined_at;
     const Node *sentence; // These three are as its definition's Site had them.
-    bool is_guarded, is_loose;
+    bool may_be_intended, is_loose;
     bool is_copy;     // Its body may be that of many functions, so walking it takes fuel.
     bool is_late;     // It must not be walked before the end.
     bool is_followed; // A call of it is being followed.
     VEC(Expectation) expectations;
-    Subject remainder;            // Of its remainder parameter, in the walk of its body.
+    Term remainder;               // Of its remainder parameter, in the walk of its body.
     const Forwarding *forwarding; // The first that always runs, or NULL.
     Summary summary;
 };

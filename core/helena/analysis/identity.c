@@ -12,7 +12,7 @@ uint64_t fact_payload(const ValueFact *fact) {
     uint64_t bits = 0;
     switch (fact->form) {
     case FORM_UNKNOWN:
-    case FORM_CHOICE: return fact->subject;
+    case FORM_CHOICE: return fact->term;
     case FORM_TEXT: return fact->text;
     case FORM_BOOLEAN: return fact->formula;
     case FORM_NUMBER: memcpy(&bits, &fact->number, sizeof bits); return bits;
@@ -23,9 +23,9 @@ uint64_t fact_payload(const ValueFact *fact) {
     }
 }
 
-Subject fact_identity(Walker *walker, const ValueFact *fact) {
+Term fact_identity(Walker *walker, const ValueFact *fact) {
     if (fact->form == FORM_UNKNOWN || fact->form == FORM_CHOICE)
-        return fact->subject ? fact->subject : logic_subject(walker->logic);
+        return fact->term ? fact->term : logic_new_term(walker->logic);
     if (fact->form == FORM_TUPLE && fact->list->weight <= MAX_COMPARED_ITEMS) {
         return identity_of_result(walker, (TermOperator){TERM_TUPLE}, NULL, fact->list->items,
                                   fact->list->count);
@@ -34,24 +34,24 @@ Subject fact_identity(Walker *walker, const ValueFact *fact) {
     return terms_constant(&walker->terms, (TermOperator){kind, fact_payload(fact)});
 }
 
-Subject identity_of_result(Walker *walker, TermOperator applied, const ValueFact *first,
-                           const ValueFact *more, uint32_t count) {
-    Subject few[8];
-    Subject *operands =
-        count < COUNT_OF(few) ? few : ARENA_ARRAY(walker->arena, Subject, (size_t)count + 1);
+Term identity_of_result(Walker *walker, TermOperator applied, const ValueFact *first,
+                        const ValueFact *more, uint32_t count) {
+    Term few[8];
+    Term *operands =
+        count < COUNT_OF(few) ? few : ARENA_ARRAY(walker->arena, Term, (size_t)count + 1);
     uint32_t total = 0;
     if (first) operands[total++] = fact_identity(walker, first);
     for (uint32_t i = 0; i < count; i++) operands[total++] = fact_identity(walker, &more[i]);
     return terms_apply(&walker->terms, applied, operands, total);
 }
 
-Subject identity_as_number(const Walker *walker, const ValueFact *fact) {
-    if (fact->types & ~TYPES_NUMBER) return fact->subject;
-    Subject subject = fact->subject;
+Term identity_as_number(const Walker *walker, const ValueFact *fact) {
+    if (fact->types & ~TYPES_NUMBER) return fact->term;
+    Term term = fact->term;
     for (uint32_t i = 0; i < MAX_CONVERSIONS; i++) {
-        const TermDefinition *term = terms_definition(&walker->terms, subject);
-        if (!term || term->applied.kind != TERM_NUMBER) break;
-        subject = term->operands[0];
+        const TermDefinition *definition = terms_definition(&walker->terms, term);
+        if (!definition || definition->applied.kind != TERM_NUMBER) break;
+        term = definition->operands[0];
     }
-    return subject;
+    return term;
 }

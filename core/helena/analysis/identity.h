@@ -1,4 +1,4 @@
-// core/helena/analysis/identity.h: when two values are the same. The result of a pure operation is
+// When two values are the same. The result of a pure operation is
 // a term, so `[list $l length]` is one value wherever `l` is, and no other operation gives it.
 #pragma once
 #include "core/helena/analysis/walker.h"
@@ -20,13 +20,13 @@ typedef enum {
 // The bits that tell apart values of one form and type.
 uint64_t fact_payload(const ValueFact *fact);
 
-// A subject for any value, known or not. Values with the same one are the same.
-Subject fact_identity(Walker *walker, const ValueFact *fact);
+// A term for any value, known or not. Values with the same one are the same.
+Term fact_identity(Walker *walker, const ValueFact *fact);
 
 // The result of an operator on `first`, unless that is NULL, and then on `count` more values.
-Subject identity_of_result(Walker *walker, TermOperator applied, const ValueFact *first,
-                           const ValueFact *more, uint32_t count);
+Term identity_of_result(Walker *walker, TermOperator applied, const ValueFact *first,
+                        const ValueFact *more, uint32_t count);
 
-// The subject of an unknown value as a number. `[int $x]` is the same number as `$x`, though it is
+// The term of an unknown value as a number. `[int $x]` is the same number as `$x`, though it is
 // not the same value: `x` may be the text `01`.
-Subject identity_as_number(const Walker *walker, const ValueFact *fact);
+Term identity_as_number(const Walker *walker, const ValueFact *fact);

@@ -123,7 +123,7 @@ static Result bind_options(Walker *walker, const Request *request, const Callee 
         // Nil stands for any value with no string form, which can be no option.
         known[i] = !(word->types & TYPES_TEXTUAL) ||
                    fact_value(&walker->source_heap, walker->interner, word, &values[i]);
-        if (word->flags & FACT_IS_DOUBTFUL) doubtful = word;
+        if (word->flags & FACT_IS_UNCERTAIN) doubtful = word;
     }
     uint32_t culprit = count;
     Heap *heap = &walker->source_heap;

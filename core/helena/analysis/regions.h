@@ -1,4 +1,4 @@
-// core/helena/analysis/regions.h: scopes as the walk sees them, and the names that live in them.
+// Scopes as the walk sees them, and the names that live in them.
 // One region stands for every scope that the same code makes.
 #pragma once
 #include "core/helena/analysis/abstract.h"
@@ -57,7 +57,7 @@ struct Cell {
     union {
         struct { // A variable.
             CellState state;
-            Subject glimpse;         // Stands for its unknown value…
+            Term glimpse;            // Stands for its unknown value…
             uint32_t glimpsed_at;    // …since this time, or 0.
             uint32_t trusted_at;     // As for a region.
             uint32_t passed_sites;   // The set_sites of its name that are behind us for good.

@@ -26,7 +26,7 @@ static void merge_call(Walker *walker, CallFact *into, const CallFact *call) {
     uint8_t if_both = CALL_IS_DIRECT | CALL_ALWAYS_JUMPS;
     into->flags = (into->flags & call->flags & if_both) | ((into->flags | call->flags) & ~if_both);
     into->flags |= CALL_IS_REPEATED;
-    into->given = FORMULA_TRUE;
+    into->path_condition = FORMULA_TRUE;
     ValueFact *words = words_new(walker, call->sentence->count);
     for (uint32_t i = 0; i < call->sentence->count; i++) {
         words[i] = into->words[i];
@@ -42,7 +42,7 @@ static void record_call(Walker *walker, CallFact *call, ValueFact *words) {
 
     if (walker->site.is_loose) {
         call->flags |= CALL_IS_REPEATED;
-        call->given = FORMULA_TRUE;
+        call->path_condition = FORMULA_TRUE;
         for (uint32_t i = 0; i < call->sentence->count; i++) loosen(walker, &words[i]);
         loosen(walker, &call->result);
     }
@@ -68,7 +68,7 @@ static void spread_request(Walker *walker, const Node *sentence, Request *reques
     request->call->flags &= ~CALL_IS_DIRECT;
     const Node *children = site_children(walker, sentence);
     for (uint32_t i = 0, found = 0; i < sentence->count; i++) {
-        if (children[i].flags & NODE_EXPANDS) request->spread = found++ ? 0 : words[i].subject;
+        if (children[i].flags & NODE_EXPANDS) request->spread = found++ ? 0 : words[i].term;
     }
 }
 
@@ -87,7 +87,8 @@ static ValueFact invoke_in_vain(Walker *walker, Request *request) {
 static ValueFact invoke_sentence(Walker *walker, Request *request) {
     const ValueFact *head = request->words;
     if (walker->activation.ending != GOES_ON) return invoke_in_vain(walker, request);
-    bool is_named = request->placed && head->form == FORM_TEXT && !(head->flags & FACT_IS_DOUBTFUL);
+    bool is_named =
+        request->placed && head->form == FORM_TEXT && !(head->flags & FACT_IS_UNCERTAIN);
     const Builtin *row = is_named ? plain_builtin(walker, head->text) : NULL;
     if (!row) return invoke(walker, request);
     note_use(walker, head, USE_CALL, NULL, row);
@@ -115,8 +116,8 @@ static void evaluate(Walker *walker, CallFact *call, const ValueFact *previous) 
 
     uint8_t taint = walker->activation.taint;
     uint8_t flags =
-        result->flags | (result->form == FORM_UNKNOWN ? taint & ~FACT_IS_DOUBTFUL : taint);
-    if (fact_is_known(result)) flags &= ~FACT_IS_UNFOLLOWED;
+        result->flags | (result->form == FORM_UNKNOWN ? taint & ~FACT_IS_UNCERTAIN : taint);
+    if (fact_is_known(result)) flags &= ~FACT_NEEDS_INLINING;
     ValueFact *last = &walker->last_result;
     *last = *result;
     last->flags = result->flags = flags;
@@ -151,7 +152,7 @@ static void walk_sentence(Walker *walker, const Node *sentence, const ValueFact 
             site->is_recorded && !walker->seen[tree_index(site->unit->file.tree, sentence)];
         walker->fuel -= is_new ? 0 : 1 + sentence->count / 8;
     }
-    CallFact call = {sentence, .given = site->given, .flags = CALL_IS_DIRECT};
+    CallFact call = {sentence, .path_condition = site->path_condition, .flags = CALL_IS_DIRECT};
     evaluate(walker, &call, previous);
     activation->effects |= effects;
     activation->taint |= taint;
@@ -270,12 +271,12 @@ Formula run_condition(Walker *walker, ValueFact *word) {
     if (word->form == FORM_BLOCK || is_choice_of_blocks(word)) {
         ValueFact result = run_body(walker, word, false);
         formula = require_boolean(walker, &result, word);
-        word->flags |= result.flags & FACT_IS_UNFOLLOWED;
+        word->flags |= result.flags & FACT_NEEDS_INLINING;
     } else if (fact_may_be(word, VALUE_SCRIPT)) {
         walker->has_unknown_scripts = true;
         flow_unknown_condition(walker);
-        formula = word->subject ? logic_probably_holds(walker->logic, word->subject)
-                                : logic_unknown(walker->logic);
+        formula = word->term ? logic_probably_holds(walker->logic, word->term)
+                             : logic_unknown(walker->logic);
     } else {
         formula = require_boolean(walker, word, word);
     }

@@ -1,4 +1,4 @@
-// core/helena/analysis/survey.h: what the spelling of a file tells, whether or not its code runs.
+// What the spelling of a file tells, whether or not its code runs.
 #pragma once
 #include "core/helena/analysis/walker.h"
 

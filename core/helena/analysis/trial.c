@@ -12,7 +12,7 @@ enum {
 
 // Whether a run could tell anything about it.
 static bool is_triable(Walker *walker, const Doubt *doubted) {
-    if (doubted->failure.is_guarded) return false;
+    if (doubted->failure.may_be_intended) return false;
     Name name = doubted->unless_command;
     return name == NO_NAME ||
            (!name_has(walker, name, NAME_IS_COMMAND) && resembles_a_command(walker, name));
@@ -77,7 +77,7 @@ static void confirm(Walker *walker, const Machine *machine, Fault fault, Str mes
         failure = (Failure){kind, .span = best->span, .sentence = best->sentence};
     }
     failure.message = arena_str(walker->arena, message);
-    failure.is_witnessed = true;
+    failure.is_confirmed = true;
     VEC_PUSH(walker->arena, &walker->facts->failures, failure);
 }
 

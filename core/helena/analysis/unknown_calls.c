@@ -9,7 +9,7 @@ static ValueFact call_operator(Walker *walker, Request *request, const Builtin *
     if (is_choice && request_argument_count(request) > row->max_args)
         return flow_unknown_code(walker, AJAR);
     if (fact_is_known(&result)) result = fact_blurred(walker, &result);
-    result.flags |= FACT_IS_DOUBTFUL;
+    result.flags |= FACT_IS_UNCERTAIN;
     return result;
 }
 

@@ -71,9 +71,9 @@ Presence variable_presence(Walker *walker, Cell *cell) {
     return is_certainly_absent ? ABSENT : MAYBE_PRESENT;
 }
 
-static Subject glimpse(Walker *walker, Cell *cell, uint32_t since) {
+static Term glimpse(Walker *walker, Cell *cell, uint32_t since) {
     if (cell->glimpsed_at <= since) {
-        cell->glimpse = logic_subject(walker->logic);
+        cell->glimpse = logic_new_term(walker->logic);
         cell->glimpsed_at = walker_tick(walker);
     }
     return cell->glimpse;
@@ -84,9 +84,9 @@ static ValueFact fixed_value(Walker *walker, Cell *cell) {
     ValueFact value = fact_renew(walker, &cell->state.value);
     if (fact_is_known(&value)) return value;
     walker->activation.reads_outside = true;
-    if (!value.subject) return value;
-    value.subject = glimpse(walker, cell, horizon(walker, cell));
-    value.formula = fact_is_boolean(&value) ? logic_holds(walker->logic, value.subject) : 0;
+    if (!value.term) return value;
+    value.term = glimpse(walker, cell, horizon(walker, cell));
+    value.formula = fact_is_boolean(&value) ? logic_holds(walker->logic, value.term) : 0;
     return value;
 }
 
@@ -109,12 +109,12 @@ ValueFact variable_value(Walker *walker, Cell *cell) {
     }
     if (state->presence != ABSENT && is_current(walker, cell)) return state->value;
 
-    ValueFact value = {.subject = glimpse(walker, cell, horizon(walker, cell)), .types = TYPES_ANY};
+    ValueFact value = {.term = glimpse(walker, cell, horizon(walker, cell)), .types = TYPES_ANY};
     if ((state->value.flags & (FACT_IS_TRUTH | FACT_SEEMS_SCALAR)) ||
         fact_is_numeric(walker, &state->value)) {
         value.flags |= FACT_SEEMS_SCALAR;
     }
-    if (!walker->activation.function && !walker->site.loop_at) value.flags |= FACT_IS_UNFOLLOWED;
+    if (!walker->activation.function && !walker->site.loop_at) value.flags |= FACT_NEEDS_INLINING;
     return value;
 }
 
@@ -142,7 +142,7 @@ void variable_read(Walker *walker, const ValueFact *word, Name name, bool is_get
     uint8_t flags = value->flags | FACT_FROM_VARIABLE;
     if (value->form != FORM_UNKNOWN && value->form != FORM_COMMAND &&
         may_be_ruled_out(walker, cell)) {
-        flags |= FACT_IS_DOUBTFUL;
+        flags |= FACT_IS_UNCERTAIN;
     }
     value->flags = flags;
     cell->was_read = true;
@@ -150,8 +150,8 @@ void variable_read(Walker *walker, const ValueFact *word, Name name, bool is_get
     if (reference) reference_set_value(walker, reference, value);
 }
 
-Subject variable_existence(Walker *walker, Cell *cell) {
-    Subject state = glimpse(walker, cell, horizon(walker, cell));
+Term variable_existence(Walker *walker, Cell *cell) {
+    Term state = glimpse(walker, cell, horizon(walker, cell));
     return terms_apply(&walker->terms, (TermOperator){TERM_PRESENCE}, &state, 1);
 }
 

@@ -1,4 +1,4 @@
-// core/helena/analysis/variables.h: what variables hold as the walk goes on.
+// What variables hold as the walk goes on.
 //
 // Forgetting costs nothing: events note the time, and a value older than an event that may have
 // changed it reads as unknown. A variable is "settled" once the walk has passed every `set` that
@@ -20,7 +20,7 @@ ValueFact variable_value(Walker *walker, Cell *cell);
 void variable_read(Walker *walker, const ValueFact *word, Name name, bool is_get, ValueFact *value);
 
 // Stands for whether it exists, until it may have changed.
-Subject variable_existence(Walker *walker, Cell *cell);
+Term variable_existence(Walker *walker, Cell *cell);
 
 // When it exists. Excuses reading it where it may not.
 Formula variable_probe(Walker *walker, const ValueFact *word, Cell *cell);

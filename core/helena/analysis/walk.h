@@ -1,4 +1,4 @@
-// core/helena/analysis/walk.h: evaluates words, sentences and scripts with unknowns.
+// Evaluates words, sentences and scripts with unknowns.
 #pragma once
 #include "core/helena/analysis/commands.h"
 #include "core/helena/analysis/failures.h"
@@ -11,7 +11,7 @@ typedef struct Request {
     uint32_t placed;  // The words before the first expansion of unknown length; else `count`.
     uint32_t first;   // The first argument: the word after the (sub)command's name.
     uint32_t implied; // The leading arguments that an ensemble has filled in.
-    Subject spread;   // Of the expansion, if there is only one of unknown length.
+    Term spread;      // Of the expansion, if there is only one of unknown length.
     bool is_open;     // There is such an expansion, which `count` leaves out.
     Span span;        // Where to report a fault of the whole; empty for the sentence.
     const struct Request *via; // The call of the ensemble or namespace that led here, or NULL.

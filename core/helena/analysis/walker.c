@@ -51,5 +51,5 @@ void walker_learn(Walker *walker, Name name, NameFlag flag) {
 void walker_activate(Walker *walker, Function *function, Unit *unit, Returns *returns) {
     uint32_t now = walker_tick(walker);
     walker->activation = (Activation){.function = function, .started_at = now, .returns = returns};
-    walker->site = (Site){.unit = unit, .given = FORMULA_TRUE, .branch = now};
+    walker->site = (Site){.unit = unit, .path_condition = FORMULA_TRUE, .branch = now};
 }

@@ -1,4 +1,4 @@
-// core/helena/analysis/walker.h: the state of one pass over a file.
+// The state of one pass over a file.
 //
 // A pass runs the program with unknowns. The top level is walked in order. Each body is walked
 // once with unknown arguments, at its first call or else at the end: that records its facts and
@@ -9,8 +9,8 @@
 // file gets another pass.
 #pragma once
 #include "core/base/map.h"
-#include "core/helena/analysis/facts.h"
 #include "core/helena/eval/script.h"
+#include "core/helena/facts/facts.h"
 #include "core/logic/terms.h"
 
 typedef struct Callee Callee;
@@ -109,7 +109,7 @@ typedef struct {
     Region *region;
     const Node *statement; // The innermost sentence.
     const Node *sentence;  // The innermost recorded one.
-    Formula given;
+    Formula path_condition;
     uint32_t branch;        // Identifies the innermost stretch of code that may not run.
     uint32_t loop_at;       // When the innermost loop began, or 0.
     uint32_t outer_loop_at; // When the outermost one did.
@@ -121,11 +121,11 @@ typedef struct {
     bool is_borrowed;       // The code was reached through a call or a variable.
     bool is_loose;          // It may also run unseen, so its values are not recorded.
     bool is_dead;           // It never runs.
-    bool is_skipped;  // It is a part of the current sentence that running that never comes to.
-    bool is_guarded;  // Within the body of a `catch`, or switched off by literals.
-    bool is_silent;   // Its failures are not reported.
-    bool is_doubtful; // Its failures need a trial to confirm them.
-    bool is_exact;    // Every call is followed, and every loop unrolled.
+    bool is_skipped;      // It is a part of the current sentence that running that never comes to.
+    bool may_be_intended; // Within the body of a `catch`, or switched off by literals.
+    bool is_silent;       // Its failures are not reported.
+    bool is_doubtful;     // Its failures need a trial to confirm them.
+    bool is_exact;        // Every call is followed, and every loop unrolled.
 } Site;
 
 // The values that have left a body through `return`.

@@ -28,7 +28,7 @@ uint32_t spread_words(Walker *walker, const Node *parent, const ValueFact *words
         if (!(children[i].flags & NODE_EXPANDS) || !fact_may_be(word, VALUE_TUPLE)) {
             list->items[list->count++] = *word;
         } else if (word->form == FORM_TUPLE && word->list->count <= MAX_SPREAD &&
-                   !(word->flags & FACT_IS_DOUBTFUL)) {
+                   !(word->flags & FACT_IS_UNCERTAIN)) {
             for (uint32_t j = 0; j < word->list->count; j++) {
                 ValueFact *item = &list->items[list->count++];
                 *item = fact_item(word, word->list, j);
@@ -72,9 +72,9 @@ static ValueFact walk_string(Walker *walker, const Node *string) {
         values ? string_join(&walker->heap, values, parts->count) : (Result){CODE_ABORT};
     ValueFact result = joined.code == CODE_OK
                            ? fact_of_value(walker, joined.value)
-                           : fact_of_subject(walker, TYPE_BIT(VALUE_STRING),
-                                             identity_of_result(walker, (TermOperator){TERM_STRING},
-                                                                NULL, parts->items, parts->count));
+                           : fact_of_term(walker, TYPE_BIT(VALUE_STRING),
+                                          identity_of_result(walker, (TermOperator){TERM_STRING},
+                                                             NULL, parts->items, parts->count));
     for (uint32_t i = 0; i < parts->count; i++) result.flags |= parts->items[i].flags & FACT_TAINTS;
     return result;
 }
@@ -145,8 +145,8 @@ ValueFact apply_selector(Walker *walker, const ValueFact *base, const ValueFact 
         result = fact_of_value(walker, selected.value);
     } else {
         TermOperator select = {is_keyed ? TERM_KEY : TERM_INDEX, last_change_of(walker, base)};
-        result = fact_of_subject(walker, TYPES_ANY,
-                                 identity_of_result(walker, select, base, selector, 1));
+        result =
+            fact_of_term(walker, TYPES_ANY, identity_of_result(walker, select, base, selector, 1));
     }
     result.flags |= taints;
     return result;
@@ -157,7 +157,7 @@ static ValueFact resolve_items(Walker *walker, const ValueFact *source) {
     FactList *values = fact_list_new(walker, names->count);
     for (uint32_t i = 0; i < names->count; i++) {
         ValueFact name = fact_item(source, names, i);
-        if (source->form == FORM_CHOICE) name.flags |= FACT_FROM_VARIABLE | FACT_IS_DOUBTFUL;
+        if (source->form == FORM_CHOICE) name.flags |= FACT_FROM_VARIABLE | FACT_IS_UNCERTAIN;
         values->items[i] = resolve_source(walker, &name, false);
     }
     return source->form == FORM_CHOICE ? fact_any(walker)

@@ -1,4 +1,4 @@
-// core/helena/eval/argspec.h: argument specifications, and the one binder of arguments to them.
+// Argument specifications, and the one binder of arguments to them.
 // Nothing here runs a guard or a default, so the evaluator and the analysis can both use it.
 #pragma once
 #include "core/helena/eval/value.h"

@@ -1,4 +1,4 @@
-// core/helena/eval/binder.h: gives parameters their values, which may run defaults and guards.
+// Gives parameters their values, which may run defaults and guards.
 // It works inside the top frame: in its scope, with its step, and in slots that it adds to it.
 #pragma once
 #include "core/helena/eval/argspec.h"

@@ -1,4 +1,4 @@
-// core/helena/eval/builtin.h: the one table of Helena's commands and subcommands.
+// The one table of Helena's commands and subcommands.
 //
 // The table is constant data, which any thread may read. Each file of commands/ holds the rows of
 // one group beside their implementations. A row's "arguments" are always the words after its own

@@ -1,4 +1,4 @@
-// core/helena/eval/builtin_id.h: what a row of the command table does. Subcommands that do the
+// What a row of the command table does. Subcommands that do the
 // same in several families, such as `subcommands`, share an id.
 #pragma once
 

@@ -1,4 +1,4 @@
-// core/helena/eval/callable.h: calls of macros, closures and procs.
+// Calls of macros, closures and procs.
 #pragma once
 #include "core/helena/eval/frames.h"
 

@@ -1,4 +1,4 @@
-// core/helena/eval/collector.h: frees the objects of a heap that has no arena. Scopes and the
+// Frees the objects of a heap that has no arena. Scopes and the
 // closures in them refer to each other, so it marks and sweeps rather than count references.
 #pragma once
 #include "core/helena/eval/frames.h"

@@ -1,4 +1,4 @@
-// core/helena/eval/command.h: commands as values, and what a row's implementation is given.
+// Commands as values, and what a row's implementation is given.
 #pragma once
 #include "core/helena/eval/builtin.h"
 #include "core/helena/eval/string_value.h"

@@ -1,4 +1,4 @@
-// core/helena/eval/frames.h: the inside of the machine, for the commands that run scripts.
+// The inside of the machine, for the commands that run scripts.
 //
 // The machine's loop hands a result to the top frame, and that gives the next result. A command
 // never runs a script itself: it pushes frames and returns CODE_PENDING, which starts the top one.

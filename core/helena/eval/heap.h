@@ -1,4 +1,4 @@
-// core/helena/eval/heap.h: where Helena's values live, and the meter of an evaluation.
+// Where Helena's values live, and the meter of an evaluation.
 //
 // A heap either draws on an arena and frees nothing, which costs nothing to set up and suits the
 // analysis, or owns its objects and lets a machine collect them. Allocation never fails: it is

@@ -1,4 +1,4 @@
-// core/helena/eval/help.h: what `help` says of a command and some of its arguments.
+// What `help` says of a command and some of its arguments.
 #pragma once
 #include "core/helena/eval/frames.h"
 

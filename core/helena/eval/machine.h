@@ -1,4 +1,4 @@
-// core/helena/eval/machine.h: runs Helena scripts in turn, in one root scope.
+// Runs Helena scripts in turn, in one root scope.
 //
 // The machine keeps its own stack of frames, so it needs little C stack whatever the script does.
 // It is metered by its heap, and reaches files only by reading them through its host.

@@ -1,4 +1,4 @@
-// core/helena/eval/number.h: numbers to and from text, as JavaScript has them.
+// Numbers to and from text, as JavaScript has them.
 #pragma once
 #include "core/base/base.h"
 

@@ -1,4 +1,4 @@
-// core/helena/eval/program.h: a script compiled to instructions for a stack machine.
+// A script compiled to instructions for a stack machine.
 //
 // `^` gives the result of the last sentence that ran, and `|>` that of the last one at the same
 // depth of the same word. A program keeps those in registers: first the last result, then one for

@@ -1,4 +1,4 @@
-// core/helena/eval/scope.h: variables and commands by name.
+// Variables and commands by name.
 //
 // A full scope has variables, constants and commands, and sees the commands of its parents, but
 // none of their variables. A local scope adds read-only variables to a full scope, its home; it

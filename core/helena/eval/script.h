@@ -1,4 +1,4 @@
-// core/helena/eval/script.h: scripts as values.
+// Scripts as values.
 #pragma once
 #include "core/helena/eval/value.h"
 #include "core/helena/syntax/tree.h"

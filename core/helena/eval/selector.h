@@ -1,4 +1,4 @@
-// core/helena/eval/selector.h: `[index]` and `(key)` after a value or a name.
+// `[index]` and `(key)` after a value or a name.
 #pragma once
 #include "core/helena/eval/value.h"
 

@@ -1,4 +1,4 @@
-// core/helena/eval/stack.h: the values that running code is working on. A zeroed stack is empty.
+// The values that running code is working on. A zeroed stack is empty.
 // Its memory counts against the heap's limit.
 #pragma once
 #include "core/base/vec.h"

@@ -1,4 +1,4 @@
-// core/helena/eval/string_value.h: strings, counted and ordered in UTF-16 units as the reference
+// Strings, counted and ordered in UTF-16 units as the reference
 // has them. The bytes are UTF-8, in which half a surrogate pair may stand alone.
 #pragma once
 #include "core/base/buffer.h"

@@ -1,4 +1,4 @@
-// core/helena/eval/table.h: a map from strings to values that keeps the order of insertion.
+// A map from strings to values that keeps the order of insertion.
 // It serves dictionaries, variables and commands. A zeroed table is empty.
 #pragma once
 #include "core/helena/eval/string_value.h"

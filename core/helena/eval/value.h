@@ -1,4 +1,4 @@
-// core/helena/eval/value.h: Helena's values, the results of commands, and conversions.
+// Helena's values, the results of commands, and conversions.
 // Values are immutable, copied freely, and live as long as their heap keeps them.
 #pragma once
 #include "core/helena/eval/heap.h"

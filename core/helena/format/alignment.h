@@ -1,4 +1,4 @@
-// core/helena/format/alignment.h: finds the lines whose words an author has put in columns.
+// Finds the lines whose words an author has put in columns.
 #pragma once
 #include "core/helena/format/tokens.h"
 

@@ -1,4 +1,4 @@
-// core/helena/format/columns.h: measures text in columns, in the ways that editors do.
+// Measures text in columns, in the ways that editors do.
 #pragma once
 #include "core/base/base.h"
 

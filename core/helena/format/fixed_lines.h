@@ -1,4 +1,4 @@
-// core/helena/format/fixed_lines.h: finds the lines that keep their indentation, because moving
+// Finds the lines that keep their indentation, because moving
 // them would take them away from text that cannot move with them.
 #pragma once
 #include "core/helena/format/columns.h"

@@ -1,4 +1,4 @@
-// core/helena/format/format.h: Helena's formatter.
+// Helena's formatter.
 // Invariants: it edits only white space, never joins or splits a line, and never reaches into a
 // string or into a block that may be data. Formatting its result changes nothing.
 #pragma once

@@ -1,4 +1,4 @@
-// core/helena/format/indent.h: chooses the indentation of a file.
+// Chooses the indentation of a file.
 #pragma once
 #include "core/helena/format/tokens.h"
 #include "core/ide/features.h"

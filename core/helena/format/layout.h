@@ -1,4 +1,4 @@
-// core/helena/format/layout.h: decides the white space before each token.
+// Decides the white space before each token.
 #pragma once
 #include "core/helena/format/tokens.h"
 #include "core/ide/features.h"

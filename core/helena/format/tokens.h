@@ -1,7 +1,7 @@
-// core/helena/format/tokens.h: a text as the formatter sees it, in tokens that it must not change.
+// A text as the formatter sees it, in tokens that it must not change.
 // Between two tokens lies only white space that means nothing to the program.
 #pragma once
-#include "core/helena/analysis/facts.h"
+#include "core/helena/facts/facts.h"
 
 typedef enum {
     TOKEN_WORD, // With all that is inside it, such as a string or a block of data.

@@ -1,4 +1,4 @@
-// core/helena/format/trailers.h: keeps the comments and backslashes at the ends of lines in a
+// Keeps the comments and backslashes at the ends of lines in a
 // column, when the code before them moves by different amounts.
 #pragma once
 #include "core/helena/format/tokens.h"

@@ -1,7 +1,7 @@
 // What a half-typed sentence calls, read from the words before the cursor. The analysis cannot
 // say: a sentence that lacks arguments fails before its subcommand is chosen.
 #pragma once
-#include "core/helena/analysis/facts.h"
+#include "core/helena/facts/facts.h"
 #include "core/helena/ide/cursor.h"
 
 // Where the name of a subcommand is looked up.

@@ -1,6 +1,6 @@
 #include "core/helena/ide/comments.h"
 
-#include "core/helena/analysis/facts.h"
+#include "core/helena/facts/facts.h"
 #include "core/helena/ide/cursor.h"
 
 // The sentence after a comment; or the word, for a comment among the words of a tuple.

@@ -51,15 +51,16 @@ static void write_variable(Hovering *hovering, const Reference *reference, const
     markup_source(&hovering->markup, buffer_str(&source));
 
     // What the enclosing tests establish is known only of a value that is read there.
-    Formula given = call && reference->kind == USE_READ ? call->given : FORMULA_TRUE;
+    Formula path_condition =
+        call && reference->kind == USE_READ ? call->path_condition : FORMULA_TRUE;
     Value value;
     bool is_certain = reference->kind != USE_PROBE &&
                       fact_certain_value(inspector->facts, inspector->logic, &hovering->heap,
-                                         &reference->value, given, &value) &&
+                                         &reference->value, path_condition, &value) &&
                       write_value(hovering, value);
     if (is_certain) {
         Explainer explainer = helena_explainer(inspector, &hovering->markup);
-        explain_constant(&explainer, given, reference->value.formula);
+        explain_constant(&explainer, path_condition, reference->value.formula);
     }
     hover_variable_docs(&hovering->markup, reference);
 }

@@ -1,6 +1,6 @@
 // The part of a hover that says what a name is.
 #pragma once
-#include "core/helena/analysis/facts.h"
+#include "core/helena/facts/facts.h"
 #include "core/ide/markup.h"
 
 // The usage and the documentation of what word `word` of the call names.

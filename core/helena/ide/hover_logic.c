@@ -9,42 +9,43 @@ Explainer helena_explainer(const Inspector *inspector, Markup *markup) {
     return (Explainer){markup, inspector->logic, NULL, "true", "false"};
 }
 
-static void add_terms(Inspector *inspector, const Expression *expression, int depth,
-                      Condition *condition);
+static void add_leaves(Inspector *inspector, const Expression *expression, int depth,
+                       Condition *condition);
 
 // A command that only combines truths, such as `xor`, is explained by its arguments.
 static bool add_arguments(Inspector *inspector, const CallFact *call, int depth,
                           Condition *condition) {
     if (!call || depth == 0 || (!call->symbol && !id_is_choice(call_id(call)))) return false;
-    Condition own = {.formula = call->result.formula, .given = condition->given};
+    Condition own = {.formula = call->result.formula, .path_condition = condition->path_condition};
     for (uint32_t i = 0; i < call->sentence->count; i++) {
         const ValueFact *value = &call->words[i];
         const CallFact *inner = call_within(inspector->facts, call_word(inspector->facts, call, i));
         if (value->formula == FORMULA_NONE && inner) value = &inner->result;
-        if (value->formula == FORMULA_NONE && value->subject && fact_may_be(value, VALUE_BOOLEAN)) {
+        if (value->formula == FORMULA_NONE && value->term && fact_may_be(value, VALUE_BOOLEAN)) {
             ValueFact *tested = arena_copy(inspector->arena, value, sizeof *value);
-            tested->formula = logic_holds(inspector->logic, value->subject);
+            tested->formula = logic_holds(inspector->logic, value->term);
             value = tested;
         }
         if (!logic_may_overlap(inspector->logic, value->formula, own.formula)) continue;
         Expression argument = {0};
-        expression_read_word(inspector, call_word(inspector->facts, call, i), value, own.given,
-                             &argument);
-        add_terms(inspector, &argument, depth - 1, &own);
+        expression_read_word(inspector, call_word(inspector->facts, call, i), value,
+                             own.path_condition, &argument);
+        add_leaves(inspector, &argument, depth - 1, &own);
     }
-    if (own.terms.count == 0 || !logic_smallest(inspector->logic, &own)) return false;
-    for (uint32_t i = 0; i < own.terms.count; i++) {
-        condition_add_term(inspector->logic, condition, own.terms.items[i]);
+    if (own.leaves.count == 0 || !logic_smallest(inspector->logic, &own)) return false;
+    for (uint32_t i = 0; i < own.leaves.count; i++) {
+        condition_add_leaf(inspector->logic, condition, own.leaves.items[i]);
     }
     return true;
 }
 
-static void add_terms(Inspector *inspector, const Expression *expression, int depth,
-                      Condition *condition) {
-    for (uint32_t i = 0; i < expression->parts.count && condition->terms.count <= MAX_TERMS; i++) {
+static void add_leaves(Inspector *inspector, const Expression *expression, int depth,
+                       Condition *condition) {
+    for (uint32_t i = 0; i < expression->parts.count && condition->leaves.count <= MAX_LEAVES;
+         i++) {
         const Part *part = &expression->parts.items[i];
         if (part->id || add_arguments(inspector, part->call, depth, condition)) continue;
-        if (part->word) condition_add_term(inspector->logic, condition, part_term(inspector, part));
+        if (part->word) condition_add_leaf(inspector->logic, condition, part_leaf(inspector, part));
     }
 }
 
@@ -54,11 +55,12 @@ static void write_settled(Inspector *inspector, Markup *markup, const Expression
     for (uint32_t i = 1; i < expression->parts.count && shown < MAX_SETTLED_SHOWN; i++) {
         const Part *part = &expression->parts.items[i];
         if (part->id || part_is_spelt_out(inspector, expression, i)) continue;
-        Truth truth = logic_decide(inspector->logic, expression->given, part->value->formula);
+        Truth truth =
+            logic_decide(inspector->logic, expression->path_condition, part->value->formula);
         if (truth == TRUTH_UNKNOWN) continue;
         if (shown++ == 0) markup_paragraph(markup);
         markup_words(markup, shown == 1 ? "Here " : ", ");
-        markup_code(markup, part_term(inspector, part).text);
+        markup_code(markup, part_leaf(inspector, part).text);
         markup_words(markup, truth == TRUTH_TRUE ? " is true" : " is false");
     }
     if (shown > 0) markup_words(markup, ".");
@@ -67,24 +69,24 @@ static void write_settled(Inspector *inspector, Markup *markup, const Expression
 static void write_presumed_table(Inspector *inspector, Markup *markup,
                                  const Expression *expression) {
     const Part *root = &expression->parts.items[0];
-    Condition condition = {root->value->formula, expression->given};
-    Truth truth = logic_decide(inspector->logic, condition.given, condition.formula);
+    Condition condition = {root->value->formula, expression->path_condition};
+    Truth truth = logic_decide(inspector->logic, condition.path_condition, condition.formula);
     if (truth != TRUTH_UNKNOWN) {
         markup_paragraph(markup);
         markup_words(markup, truth == TRUTH_TRUE ? "Always true" : "Always false");
         markup_words(markup, ", unless a variable here holds a script.");
         return;
     }
-    add_terms(inspector, expression, root->id ? 0 : MAX_SEEN_THROUGH, &condition);
+    add_leaves(inspector, expression, root->id ? 0 : MAX_SEEN_THROUGH, &condition);
 
     // A command among the operands reads best as one column, unless it shares their inputs.
     if (root->id && !logic_is_plain(inspector->logic, FORMULA_TRUE, condition.formula)) {
-        Condition deeper = {condition.formula, condition.given};
-        add_terms(inspector, expression, MAX_SEEN_THROUGH, &deeper);
-        if (deeper.terms.count <= condition.terms.count) condition = deeper;
+        Condition deeper = {condition.formula, condition.path_condition};
+        add_leaves(inspector, expression, MAX_SEEN_THROUGH, &deeper);
+        if (deeper.leaves.count <= condition.leaves.count) condition = deeper;
     }
-    bool is_its_own_term = !root->id && root->word && condition.terms.count == 1;
-    if (is_its_own_term) return;
+    bool is_its_own_leaf = !root->id && root->word && condition.leaves.count == 1;
+    if (is_its_own_leaf) return;
     write_settled(inspector, markup, expression);
     Explainer explainer = helena_explainer(inspector, markup);
     explainer.notation = expression_notation(expression);
@@ -114,7 +116,7 @@ static void write_chain(Inspector *inspector, Markup *markup, const Expression *
 // Starts a paragraph with "`word` is true", if its truth is certain.
 static Truth write_truth(Inspector *inspector, Markup *markup, const CallFact *call,
                          uint32_t index) {
-    Truth truth = logic_decide(inspector->logic, call->given, call->words[index].formula);
+    Truth truth = logic_decide(inspector->logic, call->path_condition, call->words[index].formula);
     if (truth == TRUTH_UNKNOWN) return truth;
     const Node *word = call_word(inspector->facts, call, index);
     markup_paragraph(markup);
@@ -162,7 +164,7 @@ static const TestFact *test_of(const Facts *facts, const Node *node) {
 
 // False, writing nothing, if the test can go either way.
 static bool write_verdict(Inspector *inspector, Markup *markup, const TestFact *test) {
-    Truth truth = logic_decide(inspector->logic, test->given, test->value.formula);
+    Truth truth = logic_decide(inspector->logic, test->path_condition, test->value.formula);
     if (truth == TRUTH_UNKNOWN) return false;
     markup_paragraph(markup);
     markup_words(markup, truth == TRUTH_TRUE
@@ -175,7 +177,7 @@ void hover_test(Inspector *inspector, Markup *markup, const Node *word) {
     const TestFact *test = test_of(inspector->facts, word);
     if (!test || write_verdict(inspector, markup, test)) return;
     Expression expression = {0};
-    expression_read_word(inspector, word, &test->value, test->given, &expression);
+    expression_read_word(inspector, word, &test->value, test->path_condition, &expression);
     write_table(inspector, markup, &expression);
 }
 
@@ -200,7 +202,7 @@ void hover_logic(Inspector *inspector, Markup *markup, const CallFact *call, boo
         if (write_truth(inspector, markup, call, 1)) markup_words(markup, ".");
     } else if (!id_is_choice(id)) {
         Explainer explainer = helena_explainer(inspector, markup);
-        explain_constant(&explainer, call->given, call->result.formula);
+        explain_constant(&explainer, call->path_condition, call->result.formula);
     }
     if (id_is_choice(id) && markup->text.length == length) write_choice(inspector, markup, call);
 }

@@ -1,6 +1,6 @@
 // The value of each condition that is the same on every run, shown after it.
 #include "core/base/map.h"
-#include "core/helena/analysis/facts.h"
+#include "core/helena/facts/facts.h"
 #include "core/helena/ide/features.h"
 
 typedef struct {
@@ -69,13 +69,13 @@ InlayHints helena_inlay_hints(const Query *query) {
     for (uint32_t i = 0; i < facts->tests.count; i++) {
         const TestFact *test = &facts->tests.items[i];
         if (is_spelt_out(facts->tree, test->word)) continue;
-        consider(&finder, test->word->span, &test->value, test->given);
+        consider(&finder, test->word->span, &test->value, test->path_condition);
     }
     for (uint32_t i = 0; i < facts->calls.count; i++) {
         const CallFact *call = &facts->calls.items[i];
         if (!is_logic_call(call)) continue;
         Span span = with_own_brackets(facts->tree->text, call->sentence->span);
-        if (consider(&finder, span, &call->result, call->given)) continue;
+        if (consider(&finder, span, &call->result, call->path_condition)) continue;
         *map_slot(&finder.open_ends, call->sentence->span.end) = true;
     }
     VEC_SORT(&finder.constants, outermost_first);

@@ -1,6 +1,6 @@
 // Collects completions: keeps those that match what is typed, once each, and spells them safely.
 #pragma once
-#include "core/helena/analysis/facts.h"
+#include "core/helena/facts/facts.h"
 #include "core/ide/language.h"
 
 typedef struct {

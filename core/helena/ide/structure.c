@@ -1,5 +1,5 @@
 // The features that follow the shape of the text: selection ranges, folds and links.
-#include "core/helena/analysis/facts.h"
+#include "core/helena/facts/facts.h"
 #include "core/helena/ide/cursor.h"
 #include "core/helena/ide/features.h"
 

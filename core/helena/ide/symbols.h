@@ -1,6 +1,6 @@
 // Symbols as an editor needs them: their kind, their comment, and their identity across files.
 #pragma once
-#include "core/helena/analysis/facts.h"
+#include "core/helena/facts/facts.h"
 #include "core/ide/features.h"
 
 ItemKind symbol_item_kind(const Symbol *symbol);

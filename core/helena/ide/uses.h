@@ -1,6 +1,6 @@
 // Finds the uses of a symbol in every file that can reach it.
 #pragma once
-#include "core/helena/analysis/facts.h"
+#include "core/helena/facts/facts.h"
 #include "core/ide/features.h"
 
 typedef VEC(const Analysis *) AnalysisList;

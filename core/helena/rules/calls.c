@@ -54,9 +54,10 @@ void nodes_within(const Tree *tree, const Node *node, bool enters_blocks, Visite
 }
 
 bool fact_certain_value(const Facts *facts, Logic *logic, Heap *heap, const ValueFact *fact,
-                        Formula given, Value *value) {
+                        Formula path_condition, Value *value) {
     if (fact_value(heap, facts->names, fact, value)) return true;
-    Truth truth = fact_is_truth(fact) ? logic_decide(logic, given, fact->formula) : TRUTH_UNKNOWN;
+    Truth truth =
+        fact_is_truth(fact) ? logic_decide(logic, path_condition, fact->formula) : TRUTH_UNKNOWN;
     *value = value_boolean(truth == TRUTH_TRUE);
     return truth != TRUTH_UNKNOWN;
 }
@@ -64,17 +65,19 @@ bool fact_certain_value(const Facts *facts, Logic *logic, Heap *heap, const Valu
 bool call_certain_value(const Facts *facts, Logic *logic, Heap *heap, const CallFact *call,
                         Value *value) {
     if (call->flags & (CALL_FAILS | CALL_ALWAYS_JUMPS)) return false;
-    if (fact_certain_value(facts, logic, heap, &call->result, call->given, value)) return true;
+    if (fact_certain_value(facts, logic, heap, &call->result, call->path_condition, value))
+        return true;
 
     // The analysis decides no formula, so it does not know which way a tautology chooses.
     BuiltinId id = call_id(call);
     if (!id_is_choice(id) || !fact_is_truth(&call->words[0])) return false;
-    Truth truth = logic_decide(logic, call->given, call->words[0].formula);
+    Truth truth = logic_decide(logic, call->path_condition, call->words[0].formula);
     if (truth == TRUTH_UNKNOWN) return false;
     uint32_t chosen = (truth == TRUTH_TRUE) == (id == BUILTIN_CHOOSE) ? 2 : 3;
     *value = VALUE_NONE;
     return chosen >= call->sentence->count ||
-           fact_certain_value(facts, logic, heap, &call->words[chosen], call->given, value);
+           fact_certain_value(facts, logic, heap, &call->words[chosen], call->path_condition,
+                              value);
 }
 
 Heap heap_for_display(Arena *arena) { return heap_in_arena(arena, DISPLAY_STEPS, DISPLAY_BYTES); }

@@ -1,6 +1,6 @@
 // Small questions about calls and the tree around them, for the rules, the hover and the actions.
 #pragma once
-#include "core/helena/analysis/facts.h"
+#include "core/helena/facts/facts.h"
 
 // What a call does, if it is written plainly and does not fail; otherwise BUILTIN_NONE.
 static inline BuiltinId call_id(const CallFact *call) {
@@ -75,9 +75,9 @@ void nodes_within(const Tree *tree, const Node *node, bool enters_blocks, Visite
 bool call_certain_value(const Facts *facts, Logic *logic, Heap *heap, const CallFact *call,
                         Value *value);
 
-// The same for any value, where `given` holds.
+// The same for any value, where `path_condition` holds.
 bool fact_certain_value(const Facts *facts, Logic *logic, Heap *heap, const ValueFact *fact,
-                        Formula given, Value *value);
+                        Formula path_condition, Value *value);
 
 // A heap for making and displaying a few values.
 Heap heap_for_display(Arena *arena);

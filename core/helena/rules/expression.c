@@ -38,9 +38,9 @@ static void add_part(const Inspector *inspector, Expression *expression, Part pa
     VEC_PUSH(inspector->arena, &expression->parts, part);
 }
 
-static void read_from(const Inspector *inspector, Part root, Formula given,
+static void read_from(const Inspector *inspector, Part root, Formula path_condition,
                       Expression *expression) {
-    *expression = (Expression){.parts = expression->parts, .given = given};
+    *expression = (Expression){.parts = expression->parts, .path_condition = path_condition};
     expression->parts.count = 0;
     add_part(inspector, expression, root);
     uint32_t current = 0;
@@ -69,16 +69,17 @@ static void read_from(const Inspector *inspector, Part root, Formula given,
 
 void expression_read_call(const Inspector *inspector, const CallFact *call,
                           Expression *expression) {
-    read_from(inspector, (Part){.call = call, .value = &call->result}, call->given, expression);
+    read_from(inspector, (Part){.call = call, .value = &call->result}, call->path_condition,
+              expression);
 }
 
 void expression_read_word(const Inspector *inspector, const Node *word, const ValueFact *value,
-                          Formula given, Expression *expression) {
+                          Formula path_condition, Expression *expression) {
     Part root = {.word = word,
                  .call = call_within(inspector->facts, word),
                  .value = value,
                  .span = word->span};
-    read_from(inspector, root, given, expression);
+    read_from(inspector, root, path_condition, expression);
 }
 
 uint32_t part_operand(const Expression *expression, uint32_t index, uint32_t operand) {
@@ -190,19 +191,19 @@ Chain part_chain(Inspector *inspector, const Expression *expression, uint32_t in
         operands[i] =
             (ChainOperand){parts[at].value->formula, !part_is_harmless(inspector, expression, at)};
     }
-    return (Chain){parts[index].id == BUILTIN_AND, call->given, operands, count};
+    return (Chain){parts[index].id == BUILTIN_AND, call->path_condition, operands, count};
 }
 
-Term part_term(const Inspector *inspector, const Part *part) {
+Leaf part_leaf(const Inspector *inspector, const Part *part) {
     const Facts *facts = inspector->facts;
-    Term term = {part->value->formula, str_at(facts->tree->text, part->span)};
-    if (part->word) term.operand = tree_source(facts->tree, part->word);
+    Leaf leaf = {part->value->formula, str_at(facts->tree->text, part->span)};
+    if (part->word) leaf.operand = tree_source(facts->tree, part->word);
     BuiltinId id = call_id(part->call);
     if ((id == BUILTIN_IDEM || id == BUILTIN_BOOL) && part->call->sentence->count == 2) {
         const Node *argument = call_word(facts, part->call, 1);
-        if (word_is_variable(facts, argument)) term.text = tree_source(facts->tree, argument);
+        if (word_is_variable(facts, argument)) leaf.text = tree_source(facts->tree, argument);
     }
-    return term;
+    return leaf;
 }
 
 const Notation *expression_notation(const Expression *expression) {

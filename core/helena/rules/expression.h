@@ -31,17 +31,17 @@ typedef struct {
 } Part;
 
 typedef struct {
-    VEC(Part) parts;       // Each operator before its operands. The first is the root.
-    const TestFact *test;  // NULL unless it is the test of an `if`, `when` or `while`.
-    Formula given;         // Where its result is used.
-    bool has_failure;      // A part fails or has no formula.
-    bool probes_variables; // A leaf asks whether a variable exists.
+    VEC(Part) parts;        // Each operator before its operands. The first is the root.
+    const TestFact *test;   // NULL unless it is the test of an `if`, `when` or `while`.
+    Formula path_condition; // Where its result is used.
+    bool has_failure;       // A part fails or has no formula.
+    bool probes_variables;  // A leaf asks whether a variable exists.
 } Expression;
 
 // Both replace the parts of `expression`, and keep its storage.
 void expression_read_call(const Inspector *inspector, const CallFact *call, Expression *expression);
 void expression_read_word(const Inspector *inspector, const Node *word, const ValueFact *value,
-                          Formula given, Expression *expression);
+                          Formula path_condition, Expression *expression);
 
 static inline bool part_is_chain(const Part *part) {
     return part->id == BUILTIN_AND || part->id == BUILTIN_OR;
@@ -67,7 +67,7 @@ bool part_is_harmless(Inspector *inspector, const Expression *expression, uint32
 Chain part_chain(Inspector *inspector, const Expression *expression, uint32_t index);
 
 // The part as a column of a truth table.
-Term part_term(const Inspector *inspector, const Part *part);
+Leaf part_leaf(const Inspector *inspector, const Part *part);
 
 // Groups in braces if the expression defers an operand, and otherwise in brackets.
 const Notation *expression_notation(const Expression *expression);

@@ -1,9 +1,9 @@
 // A flag is a variable or a command that is known to give `true` or `false`. It is folded out of a
-// formula, so the formula no longer tells: in `|| $debug $a`, only the subject of `a` is left.
+// formula, so the formula no longer tells: in `|| $debug $a`, only the term of `a` is left.
 #include "core/helena/rules/lint.h"
 
-// Beside a sentence in Lint.flagged, it says that there are subjects for that sentence.
-enum { SOME_SUBJECT = 0 };
+// Beside a sentence in Lint.flagged, it says that there are terms for that sentence.
+enum { SOME_TERM = 0 };
 
 static const Node *outermost_sentence(const Tree *tree, Span span) {
     const Node *sentence = tree_child_at(tree, tree->root, span.start);
@@ -25,22 +25,22 @@ static void note_flagged(Lint *lint, const CallFact *call) {
     BuiltinId id =
         sentence == facts->tree->root ? BUILTIN_NONE : call_id(facts_call(facts, sentence));
     // Any later sentence may read a stored condition. A very long one is costly to list again.
-    SubjectList subjects;
+    TermList terms;
     if (id == BUILTIN_SET || id == BUILTIN_LET ||
-        !logic_list_subjects(facts->logic, call->result.formula, &subjects)) {
-        logic_add_subjects(facts->logic, call->result.formula, &lint->flagged_anywhere);
+        !logic_list_terms(facts->logic, call->result.formula, &terms)) {
+        logic_add_terms(facts->logic, call->result.formula, &lint->flagged_anywhere);
         return;
     }
     uint32_t place = tree_index(facts->tree, sentence);
-    *map_slot(&lint->flagged, map_key(place, SOME_SUBJECT)) = true;
-    for (uint32_t i = 0; i < subjects.count; i++) {
-        *map_slot(&lint->flagged, map_key(place, subjects.items[i])) = true;
+    *map_slot(&lint->flagged, map_key(place, SOME_TERM)) = true;
+    for (uint32_t i = 0; i < terms.count; i++) {
+        *map_slot(&lint->flagged, map_key(place, terms.items[i])) = true;
     }
 }
 
 static void find_flags(Lint *lint) {
     Arena *arena = lint->flagged.arena = lint->analysis->arena;
-    lint->flagged_anywhere = (SubjectSet){.seen.arena = arena, .members.arena = arena};
+    lint->flagged_anywhere = (TermSet){.seen.arena = arena, .members.arena = arena};
     for (uint32_t i = 0; i < lint->facts->calls.count; i++) {
         const CallFact *call = &lint->facts->calls.items[i];
         Formula formula = call->result.formula;
@@ -56,13 +56,12 @@ bool lint_rests_on_flag(Lint *lint, const Part *part) {
     const Tree *tree = lint->facts->tree;
     const Map *anywhere = &lint->flagged_anywhere.members;
     uint32_t place = tree_index(tree, outermost_sentence(tree, part->span));
-    if (!anywhere->count && !map_get(&lint->flagged, map_key(place, SOME_SUBJECT))) return false;
-    SubjectList subjects;
-    if (!logic_list_subjects(lint->facts->logic, part->value->formula, &subjects)) return true;
-    for (uint32_t i = 0; i < subjects.count; i++) {
-        Subject subject = subjects.items[i];
-        if (map_get(anywhere, subject) || map_get(&lint->flagged, map_key(place, subject)))
-            return true;
+    if (!anywhere->count && !map_get(&lint->flagged, map_key(place, SOME_TERM))) return false;
+    TermList terms;
+    if (!logic_list_terms(lint->facts->logic, part->value->formula, &terms)) return true;
+    for (uint32_t i = 0; i < terms.count; i++) {
+        Term term = terms.items[i];
+        if (map_get(anywhere, term) || map_get(&lint->flagged, map_key(place, term))) return true;
     }
     return false;
 }

@@ -8,9 +8,9 @@ typedef struct {
     Inspector inspector;
     const Facts *facts;
     // These are filled when they are first needed.
-    Map flagged; // A top-level sentence and a subject of a condition there that holds a flag.
-    SubjectSet flagged_anywhere; // The same for the conditions that count in the whole file.
-    Map test_words;              // By tree_index: one more than the index of a word's TestFact.
+    Map flagged; // A top-level sentence and a term of a condition there that holds a flag.
+    TermSet flagged_anywhere; // The same for the conditions that count in the whole file.
+    Map test_words;           // By tree_index: one more than the index of a word's TestFact.
 } Lint;
 
 // Any of the checks may be NULL.

@@ -57,19 +57,21 @@ static void check_expression(Driver *driver) {
     }
     const Logic *logic = driver->lint.inspector.logic;
     Formula formula = driver->expression.parts.items[0].value->formula;
-    Formula given = driver->expression.given;
-    if (!logic_is_plain(logic, given, formula) &&
-        (logic_is_presumable(logic, formula) || logic_is_presumable(logic, given))) {
+    Formula path_condition = driver->expression.path_condition;
+    if (!logic_is_plain(logic, path_condition, formula) &&
+        (logic_is_presumable(logic, formula) || logic_is_presumable(logic, path_condition))) {
         check_presuming(driver);
     }
 }
 
-static void check_condition(Driver *driver, const Node *word, const ValueFact *value, Formula given,
-                            const TestFact *test) {
+static void check_condition(Driver *driver, const Node *word, const ValueFact *value,
+                            Formula path_condition, const TestFact *test) {
     mark_inner(driver, word);
     bool is_lone_operand = !id_is_operator(call_id(call_within(driver->lint.facts, word)));
-    if (is_lone_operand && logic_is_plain(driver->lint.facts->logic, given, value->formula)) return;
-    expression_read_word(&driver->lint.inspector, word, value, given, &driver->expression);
+    if (is_lone_operand &&
+        logic_is_plain(driver->lint.facts->logic, path_condition, value->formula))
+        return;
+    expression_read_word(&driver->lint.inspector, word, value, path_condition, &driver->expression);
     driver->expression.test = test;
     check_expression(driver);
 }
@@ -81,11 +83,12 @@ static void check_call(Driver *driver, const CallFact *call) {
         for (uint32_t i = 1; i < call->sentence->count; i++)
             mark_inner(driver, call_word(facts, call, i));
     } else if (id_is_choice(id)) {
-        check_condition(driver, call_word(facts, call, 0), &call->words[0], call->given, NULL);
+        check_condition(driver, call_word(facts, call, 0), &call->words[0], call->path_condition,
+                        NULL);
     }
-    bool combines =
-        id_is_operator(id) || ((call->symbol || id_is_choice(id) || id_compares(id)) &&
-                               !logic_is_plain(facts->logic, call->given, call->result.formula));
+    bool combines = id_is_operator(id) ||
+                    ((call->symbol || id_is_choice(id) || id_compares(id)) &&
+                     !logic_is_plain(facts->logic, call->path_condition, call->result.formula));
     if (combines) VEC_PUSH(driver->lint.analysis->arena, &driver->candidates, call);
 
     bool branches = id == BUILTIN_AND || id == BUILTIN_OR || id_is_choice(id) || id == BUILTIN_IF ||
@@ -105,7 +108,7 @@ void helena_lint(Analysis *analysis) {
                      .is_inner = ARENA_ARRAY(analysis->arena, bool, facts->calls.count)};
     for (uint32_t i = 0; i < facts->tests.count; i++) {
         const TestFact *test = &facts->tests.items[i];
-        check_condition(&driver, test->word, &test->value, test->given, test);
+        check_condition(&driver, test->word, &test->value, test->path_condition, test);
     }
     for (uint32_t i = 0; i < facts->calls.count; i++) check_call(&driver, &facts->calls.items[i]);
     for (uint32_t i = 0; i < driver.candidates.count && !analysis_cancelled(analysis); i++) {

@@ -1,4 +1,4 @@
-// core/helena/syntax/lexer.h: Helena's characters, escapes, and the texts that nothing nests in.
+// Helena's characters, escapes, and the texts that nothing nests in.
 // There is no token stream: the parser asks where the thing at an offset ends.
 #pragma once
 #include "core/base/arena.h"

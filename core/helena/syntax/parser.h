@@ -1,4 +1,4 @@
-// core/helena/syntax/parser.h: what the parser's own files share. Its users need only tree.h.
+// What the parser's own files share. Its users need only tree.h.
 //
 // A pass (parser.c) reads the text as the reference does, with words.c building the nodes. It stops
 // at the first fault, and on the way layout.c notes where nesting and indentation disagree. From

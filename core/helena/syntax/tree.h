@@ -1,4 +1,4 @@
-// core/helena/syntax/tree.h: the syntax tree of a Helena text.
+// The syntax tree of a Helena text.
 // Invariants: parsing never fails, and yields a tree plus errors. A tree is immutable, so any
 // thread may read it. Children lie inside their parent's span, in order; what lies between them
 // is a delimiter, white space or a comment. (), [] and {} nest at most MAX_NESTING deep; a level

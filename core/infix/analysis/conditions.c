@@ -17,17 +17,17 @@ enum {
 
 enum { MAX_CONSTANT_BYTES = 256 }; // A longer text is not worth reading at each comparison.
 
-static Subject in_this_epoch(Walk *walk, uint32_t kind, const Subject *operands, uint32_t count) {
+static Term in_this_epoch(Walk *walk, uint32_t kind, const Term *operands, uint32_t count) {
     return terms_apply(&walk->terms, (TermOperator){kind, walk->now.epoch}, operands, count);
 }
 
 // The same for equal constants, and 0 for a value that is none.
-static Subject constant_subject(Walk *walk, Value value) {
+static Term constant_term(Walk *walk, Value value) {
     if (!is_known(value) || is_object(value)) return 0;
     TermOperator constant = {TERM_CONSTANT + value.kind};
     if (value.kind == VALUE_RATIO) {
-        Subject parts[] = {constant_subject(walk, integer_value(value.integer)),
-                           constant_subject(walk, integer_value(value.length))};
+        Term parts[] = {constant_term(walk, integer_value(value.integer)),
+                        constant_term(walk, integer_value(value.length))};
         return terms_apply(&walk->terms, constant, parts, COUNT_OF(parts));
     }
     if (is_text(value)) {
@@ -39,19 +39,19 @@ static Subject constant_subject(Walk *walk, Value value) {
     return terms_constant(&walk->terms, constant);
 }
 
-Subject walk_subject(Walk *walk, const Node *node) {
+Term walk_term(Walk *walk, const Node *node) {
     Fact *fact = walk_fact(walk, node);
-    Subject constant = constant_subject(walk, fact->value);
+    Term constant = constant_term(walk, fact->value);
     if (constant) return constant;
-    if (!fact->subject) fact->subject = logic_subject(walk->facts->logic);
-    return fact->subject;
+    if (!fact->term) fact->term = logic_new_term(walk->facts->logic);
+    return fact->term;
 }
 
-Subject walk_combine(Walk *walk, const Node *node) {
-    Subject few[2];
-    Subject *operands =
-        node->count <= COUNT_OF(few) ? few : ARENA_ARRAY(walk->arena, Subject, node->count);
-    for (uint32_t i = 0; i < node->count; i++) operands[i] = walk_subject(walk, node->children[i]);
+Term walk_combine(Walk *walk, const Node *node) {
+    Term few[2];
+    Term *operands =
+        node->count <= COUNT_OF(few) ? few : ARENA_ARRAY(walk->arena, Term, node->count);
+    for (uint32_t i = 0; i < node->count; i++) operands[i] = walk_term(walk, node->children[i]);
     return in_this_epoch(walk, TERM_OPERATION + node->operation, operands, node->count);
 }
 
@@ -63,11 +63,10 @@ Formula walk_truth(Walk *walk, const Node *node) {
     if (verdict <= VERDICT_TRUE) {
         fact->truth = logic_constant(verdict);
     } else {
-        Subject subject = walk_subject(walk, node);
+        Term term = walk_term(walk, node);
         bool may_change = walk->dialect->has_mutable_truth && !(fact->traits & TRAIT_BOOLEAN);
-        fact->truth =
-            logic_holds(walk->facts->logic,
-                        may_change ? in_this_epoch(walk, TERM_TRUTH, &subject, 1) : subject);
+        fact->truth = logic_holds(walk->facts->logic,
+                                  may_change ? in_this_epoch(walk, TERM_TRUTH, &term, 1) : term);
     }
     fact->weight = 1;
     return walk_fact(walk, inner)->truth = fact->truth;
@@ -87,7 +86,7 @@ void walk_inherit(Walk *walk, const Node *node, const Node *source) {
     Fact *fact = walk_fact(walk, node);
     const Fact *from = walk_fact(walk, source);
     fact->value = from->value;
-    fact->subject = from->subject;
+    fact->term = from->term;
     fact->traits |= from->traits & TRAIT_BOOLEAN;
 }
 
@@ -95,7 +94,7 @@ static Truth decide(const Walk *walk, const Fact *fact) {
     bool is_too_heavy = fact->weight > MAX_WEIGHT && fact->traits & TRAIT_NESTED;
     return is_too_heavy && !logic_is_literal(fact->truth)
                ? TRUTH_UNKNOWN
-               : logic_decide(walk->facts->logic, walk->given, fact->truth);
+               : logic_decide(walk->facts->logic, walk->path_condition, fact->truth);
 }
 
 // A boolean whose formula is constant has a certain value.
@@ -170,27 +169,27 @@ static Formula comparison(Walk *walk, Operation operation, const Node *left, con
     Relation relation = (Relation)(operation - OP_EQUAL);
     bool is_mirrored = is_known(walk_fact(walk, left)->value);
     if (!is_mirrored && !is_known(walk_fact(walk, right)->value)) {
-        is_mirrored = walk_subject(walk, left) > walk_subject(walk, right);
+        is_mirrored = walk_term(walk, left) > walk_term(walk, right);
     }
     if (is_mirrored) relation = relation_mirrored(relation);
-    Subject subject = walk_subject(walk, is_mirrored ? right : left);
+    Term term = walk_term(walk, is_mirrored ? right : left);
     const Node *other = is_mirrored ? left : right;
     Value constant = walk_fact(walk, other)->value;
     bool is_exact = is_number(constant) && fabs(real_of(constant)) < 1e15;
     bool floats_differ = constant.kind == VALUE_FLOAT && is_equality(operation) &&
                          walk->dialect->tells_floats_from_integers;
     if (is_exact && !floats_differ) {
-        return logic_compare(logic, subject, DOMAIN_FLOAT, relation, real_of(constant));
+        return logic_compare(logic, term, DOMAIN_FLOAT, relation, real_of(constant));
     }
     bool is_token = is_equality(operation) && (floats_differ || !is_number(constant));
-    Subject token = is_token ? constant_subject(walk, constant) : 0;
-    if (token) { // Its subject serves as a text that no other constant has.
+    Term token = is_token ? constant_term(walk, constant) : 0;
+    if (token) { // Its term serves as a text that no other constant has.
         Str text = {arena_copy(walk->arena, &token, sizeof token), sizeof token};
-        Formula is_equal = logic_is_text(logic, subject, text);
+        Formula is_equal = logic_is_text(logic, term, text);
         return operation == OP_EQUAL ? is_equal : logic_not(is_equal);
     }
-    Subject sides[] = {subject, walk_subject(walk, other)};
-    Subject difference = in_this_epoch(walk, TERM_DIFFERENCE, sides, COUNT_OF(sides));
+    Term sides[] = {term, walk_term(walk, other)};
+    Term difference = in_this_epoch(walk, TERM_DIFFERENCE, sides, COUNT_OF(sides));
     return logic_compare(logic, difference, DOMAIN_FLOAT, relation, 0);
 }
 

@@ -31,7 +31,7 @@ Operands infix_operands(Arena *arena, const Facts *facts, const Node *node) {
         VEC_PUSH(arena, &operands,
                  (ChainOperand){fact->truth, fact->traits & (TRAIT_EFFECT | TRAIT_FALLIBLE)});
     }
-    Chain chain = {node->kind == NODE_AND, fact_of(facts, node)->given, operands.items,
+    Chain chain = {node->kind == NODE_AND, fact_of(facts, node)->path_condition, operands.items,
                    operands.count};
     return (Operands){chain, nodes.items};
 }

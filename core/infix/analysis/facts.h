@@ -22,10 +22,10 @@ enum {
 };
 
 typedef struct {
-    Value value;     // Known if it is certain.
-    Formula truth;   // When it is truthy; FORMULA_NONE if nothing asked.
-    Formula given;   // What holds wherever it is evaluated.
-    Subject subject; // Shared by the expressions that are sure to have one value; may be 0.
+    Value value;            // Known if it is certain.
+    Formula truth;          // When it is truthy; FORMULA_NONE if nothing asked.
+    Formula path_condition; // What holds wherever it is evaluated.
+    Term term;              // Shared by the expressions that are sure to have one value; may be 0.
     uint16_t traits;
     uint16_t weight; // The number of atoms in `truth`, as far as it fits.
 } Fact;
@@ -37,7 +37,7 @@ typedef struct {
     Fault fault;
     Str message;
     const Node *function; // The one that a call misuses, or NULL.
-    bool is_guarded;      // By a `try`, so that failing may be the point.
+    bool may_be_intended; // By a `try`, so that failing may be the point.
 } Failure;
 
 typedef struct Facts Facts;

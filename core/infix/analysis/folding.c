@@ -59,14 +59,15 @@ static void locate_arity(const Walk *walk, Failure *failure) {
 void walk_fail(Walk *walk, const Node *node, Fault fault, Str message) {
     // A setting under a test may have another value wherever the test lets it through.
     bool may_be_guarded =
-        has_trait(walk->facts, node, TRAIT_SETTING) && walk->given != FORMULA_TRUE;
-    bool is_unlikely = fault != FAULT_ARITY && (walk->given == FORMULA_FALSE || may_be_guarded);
+        has_trait(walk->facts, node, TRAIT_SETTING) && walk->path_condition != FORMULA_TRUE;
+    bool is_unlikely =
+        fault != FAULT_ARITY && (walk->path_condition == FORMULA_FALSE || may_be_guarded);
     if (is_unlikely || walk->dialect->is_unconfirmed ||
         infix_is_unclosed_at(walk->facts->script, node->span.end)) {
         return;
     }
     Failure failure = {node, node->span, fault, arena_str(walk->arena, message),
-                       .is_guarded = walk->try_depth};
+                       .may_be_intended = walk->try_depth};
     if (fault == FAULT_ARITY) locate_arity(walk, &failure);
     VEC_PUSH(walk->arena, &walk->facts->failures, failure);
 }

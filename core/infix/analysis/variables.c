@@ -100,11 +100,11 @@ Value walk_surroundings(void *context, const Node *name) {
     return is_known(fact.value) ? fact.value : plain_value(VALUE_UNKNOWN);
 }
 
-static Subject observe(Walk *walk, const Node *name) {
+static Term observe(Walk *walk, const Node *name) {
     VariableState *state = &walk->variables[name->variable];
     if (!state->observed ||
         !is_current(walk, variable_of(walk->program, name), state->observed_at)) {
-        state->observed = logic_subject(walk->facts->logic);
+        state->observed = logic_new_term(walk->facts->logic);
         state->observed_at = walk->now;
     }
     return state->observed;
@@ -120,7 +120,7 @@ void walk_read(Walk *walk, const Node *name) {
     }
     if (!recall(walk, name, &held)) {
         held.value = later_function(walk, name);
-        held.subject = observe(walk, name);
+        held.term = observe(walk, name);
     }
     bool may_be_method = variable->value && variable->value->kind == NODE_FORM &&
                          variable->value->form == &infix_method_form;
@@ -133,7 +133,7 @@ void walk_read(Walk *walk, const Node *name) {
     fact->value = held.value;
     fact->truth = held.weight <= MAX_WEIGHT ? held.truth : FORMULA_NONE;
     fact->weight = held.weight;
-    fact->subject = held.subject;
+    fact->term = held.term;
     fact->traits |= (held.traits & TRAIT_BOOLEAN) | (is_known(held.value) ? TRAIT_SETTING : 0);
 }
 
@@ -141,7 +141,7 @@ void walk_write(Walk *walk, const Node *name, const Fact *value) {
     VariableState *state = &walk->variables[name->variable];
     *state = (VariableState){.assigned_at = walk->now};
     if (value) state->assigned = *value;
-    if (!state->assigned.subject) state->assigned.subject = logic_subject(walk->facts->logic);
+    if (!state->assigned.term) state->assigned.term = logic_new_term(walk->facts->logic);
     Fact *fact = walk_fact(walk, name);
     fact->value = state->assigned.value;
     fact->traits |= state->assigned.traits & TRAIT_BOOLEAN;

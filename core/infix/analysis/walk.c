@@ -10,8 +10,8 @@ enum {
 };
 
 static void open_region(Walk *walk, const Node *node, bool is_new_context) {
-    Region region = {node, walk->now, .outer_given = walk->given,
-                     .outer_weight = walk->given_weight};
+    Region region = {node, walk->now, .outer_condition = walk->path_condition,
+                     .outer_weight = walk->condition_weight};
     walk->now.region = walk->is_open.count;
     VEC_PUSH(walk->arena, &walk->is_open, true);
     if (is_new_context) walk->now.context = walk->now.epoch = ++walk->stamp_count;
@@ -32,8 +32,8 @@ static void close_region(Walk *walk, const Visit *visit) {
     walk->is_open.items[walk->now.region] = false;
     if (!is_not_run && !is_calm) region.outer.epoch = ++walk->stamp_count;
     walk->now = region.outer;
-    walk->given = region.outer_given;
-    walk->given_weight = region.outer_weight;
+    walk->path_condition = region.outer_condition;
+    walk->condition_weight = region.outer_weight;
 }
 
 // What holds if this child is evaluated at all.
@@ -74,12 +74,12 @@ static void enter_region(Walk *walk, const Visit *visit) {
     uint32_t weight =
         logic_is_literal(condition) ? 0 : walk_fact(walk, parent->children[0])->weight;
     if (weight > MAX_WEIGHT) return;
-    if (walk->given_weight + weight > MAX_WEIGHT && walk->given != FORMULA_FALSE) {
-        walk->given = FORMULA_TRUE; // Forgetting what holds is safe.
-        walk->given_weight = 0;
+    if (walk->condition_weight + weight > MAX_WEIGHT && walk->path_condition != FORMULA_FALSE) {
+        walk->path_condition = FORMULA_TRUE; // Forgetting what holds is safe.
+        walk->condition_weight = 0;
     }
-    walk->given = logic_and(walk->facts->logic, walk->given, condition);
-    walk->given_weight += weight;
+    walk->path_condition = logic_and(walk->facts->logic, walk->path_condition, condition);
+    walk->condition_weight += weight;
 }
 
 static void enter(Walk *walk, const Visit *visit) {
@@ -91,7 +91,7 @@ static void enter(Walk *walk, const Visit *visit) {
         fact->traits = walk_place_traits(walk, visit);
         walk->try_depth += visit->parent->kind == NODE_TRY && !visit->index;
     }
-    fact->given = walk->given;
+    fact->path_condition = walk->path_condition;
     walk->function_depth += node->kind == NODE_FUNCTION;
     if (node->kind == NODE_LOOP) open_region(walk, node, true);
 }
@@ -111,7 +111,7 @@ static void leave_operator(Walk *walk, const Node *node) {
     if (are_known(walk, node, node->count) || is_tuple) {
         if (!walk_fold(walk, node, node->count)) walk_disturb(walk, node);
     } else if (is_operator) {
-        fact->subject = walk_combine(walk, node);
+        fact->term = walk_combine(walk, node);
         fact->traits |= TRAIT_FALLIBLE;
     }
     if (node->operation == OP_DIVISIBLE || node->operation == OP_INDIVISIBLE) {
@@ -287,7 +287,7 @@ Facts *infix_learn(const Analysis *analysis, Program *program, const Script *scr
                  ARENA_NEW(arena, Vm),
                  analysis->source.for_editor,
                  .now.region = 1,
-                 .given = FORMULA_TRUE,
+                 .path_condition = FORMULA_TRUE,
                  .terms = {arena, facts->logic},
                  .texts.arena = arena};
     VEC_PUSH(arena, &walk.is_open, false); // For a variable that nothing has assigned.

@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     Fact assigned;
     Stamp assigned_at;
-    Subject observed; // Stands for its value where `assigned` does not hold.
+    Term observed; // Stands for its value where `assigned` does not hold.
     Stamp observed_at;
 } VariableState;
 
@@ -31,7 +31,7 @@ typedef struct {
     const Node *node; // The region lasts while this is visited.
     Stamp outer;
     uint32_t first_epoch;
-    Formula outer_given;
+    Formula outer_condition;
     uint32_t outer_weight;
 } Region;
 
@@ -44,8 +44,8 @@ typedef struct {
     bool for_editor;
 
     Stamp now;
-    Formula given;
-    uint32_t given_weight;
+    Formula path_condition;
+    uint32_t condition_weight;
     uint32_t stamp_count;
     uint32_t try_depth, function_depth;
     VEC(Region) regions;
@@ -91,8 +91,8 @@ void walk_fail(Walk *walk, const Node *node, Fault fault, Str message);
 // conditions.c: logic becomes formulas.
 Formula walk_truth(Walk *walk, const Node *node);
 Formula walk_test(Walk *walk, const Node *node); // The same, where the script tests it.
-Subject walk_subject(Walk *walk, const Node *node);
-Subject walk_combine(Walk *walk, const Node *node); // For an operator with no effect.
+Term walk_term(Walk *walk, const Node *node);
+Term walk_combine(Walk *walk, const Node *node); // For an operator with no effect.
 void walk_logic(Walk *walk, const Node *node);
 void walk_compare(Walk *walk, const Node *node);
 void walk_choice(Walk *walk, const Node *node);

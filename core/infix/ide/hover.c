@@ -48,14 +48,14 @@ static Leaves leaves_of(Arena *arena, const Facts *facts, const Node *root) {
 static void explain_table(const Explainer *explainer, const Query *query, const Node *root,
                           const Leaves *leaves) {
     const Facts *facts = query->analysis->facts;
-    Condition condition = {fact_of(facts, root)->truth, fact_of(facts, root)->given};
-    for (uint32_t i = 0; i < leaves->nodes.count && condition.terms.count <= MAX_TERMS; i++) {
-        const Node *leaf = leaves->nodes.items[i];
-        Term term = {fact_of(facts, leaf)->truth, source_of(facts, leaf)};
-        if (leaf->kind != NODE_NAME) {
-            term.operand = arena_format(query->arena, "(%.*s)", STR_ARGS(term.text));
+    Condition condition = {fact_of(facts, root)->truth, fact_of(facts, root)->path_condition};
+    for (uint32_t i = 0; i < leaves->nodes.count && condition.leaves.count <= MAX_LEAVES; i++) {
+        const Node *node = leaves->nodes.items[i];
+        Leaf leaf = {fact_of(facts, node)->truth, source_of(facts, node)};
+        if (node->kind != NODE_NAME) {
+            leaf.operand = arena_format(query->arena, "(%.*s)", STR_ARGS(leaf.text));
         }
-        condition_add_term(explainer->logic, &condition, term);
+        condition_add_leaf(explainer->logic, &condition, leaf);
     }
     explain_condition(explainer, &condition, source_of(facts, root));
 }
@@ -81,12 +81,12 @@ static void explain_logic(Markup *markup, const Query *query, const Node *node) 
         explainer.yes = dialect->display.truth;
         explainer.no = dialect->display.falsehood;
     }
-    Truth truth = logic_decide(explainer.logic, fact->given, fact->truth);
+    Truth truth = logic_decide(explainer.logic, fact->path_condition, fact->truth);
     if (!truth && is_logic(node) && leaves.nodes.count > 1) {
         explain_table(&explainer, query, node, &leaves);
     }
     if (!is_chain(node)) {
-        explain_constant(&explainer, fact->given, fact->truth);
+        explain_constant(&explainer, fact->path_condition, fact->truth);
         return;
     }
     if (truth && !is_known(fact->value)) {
@@ -101,8 +101,8 @@ static void explain_logic(Markup *markup, const Query *query, const Node *node) 
 static void explain_branches(Markup *markup, const Query *query, const Node *node) {
     const Facts *facts = query->analysis->facts;
     const Node *test = infix_ungrouped(node->children[0]);
-    Truth truth = logic_decide(logic_fork(query->arena, facts->logic), fact_of(facts, node)->given,
-                               fact_of(facts, test)->truth);
+    Truth truth = logic_decide(logic_fork(query->arena, facts->logic),
+                               fact_of(facts, node)->path_condition, fact_of(facts, test)->truth);
     if (!truth && !is_logic(test)) return;
     markup_paragraph(markup);
     markup_words(markup, truth ? "Its test " : "The test is ");

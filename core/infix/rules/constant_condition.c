@@ -37,7 +37,7 @@ static bool check_against_earlier_tests(Lint *lint, const Node *node) {
     if (fact->traits & TRAIT_NESTED || !(fact->traits & TRAIT_CONDITION || is_boolean_chain)) {
         return false;
     }
-    Truth truth = logic_decide(facts->logic, fact->given, fact->truth);
+    Truth truth = logic_decide(facts->logic, fact->path_condition, fact->truth);
     if (!truth) return false;
     bool holds = truth == TRUTH_TRUE;
     Finding *finding = analysis_report(

@@ -54,7 +54,7 @@ static void report_failures(const Lint *lint, unsigned faults) {
         if (touches_syntax_error(lint->facts->script, failure->node->span)) continue;
         Finding *finding = analysis_report(analysis, lint->rule, failure->span, "%.*s",
                                            STR_ARGS(failure->message));
-        if (failure->is_guarded) finding->severity = SEVERITY_HINT;
+        if (failure->may_be_intended) finding->severity = SEVERITY_HINT;
         if (!failure->function) continue;
         Span start = {failure->function->span.start,
                       failure->function->children[0]->children[0]->span.end};

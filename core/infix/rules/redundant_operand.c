@@ -15,11 +15,11 @@ static bool keeps_value(const Facts *facts, const Node *node, const Operands *op
         return true;
     }
     const Fact *own = fact_of(facts, operands->nodes[index]);
-    if (!logic_decide(facts->logic, own->given, own->truth)) return false;
+    if (!logic_decide(facts->logic, own->path_condition, own->truth)) return false;
     if (index + 1 < operands->chain.count || (facts->dialect->converts_right && index > 1)) {
         return true;
     }
-    return own->subject && own->subject == fact_of(facts, operands->nodes[index - 1])->subject;
+    return own->term && own->term == fact_of(facts, operands->nodes[index - 1])->term;
 }
 
 static const char *reason(Lint *lint, const Node *operand, bool is_and, RedundancyCause cause) {
@@ -37,7 +37,8 @@ void infix_check_redundant(Lint *lint, const Node *node) {
         lint->is_covered[node->id]) {
         return;
     }
-    if (fact->weight > MAX_ATOMS || logic_is_plain(facts->logic, fact->given, fact->truth)) return;
+    if (fact->weight > MAX_ATOMS || logic_is_plain(facts->logic, fact->path_condition, fact->truth))
+        return;
     Operands operands = infix_operands(lint->analysis->arena, facts, node);
     RedundancyList found = chain_redundancies(facts->logic, &operands.chain);
     for (uint32_t i = 0; i < found.count; i++) {

@@ -5,13 +5,13 @@
 
 enum { ATOMS = 5 };
 
-// The terms' values for one input, a bit each.
-static uint64_t term_values(const Condition *condition, const Sample *atoms, uint32_t input) {
+// The leaves' values for one input, a bit each.
+static uint64_t leaf_values(const Condition *condition, const Sample *atoms, uint32_t input) {
     uint64_t values = 0;
-    for (uint32_t term = 0; term < condition->terms.count; term++) {
+    for (uint32_t leaf = 0; leaf < condition->leaves.count; leaf++) {
         const Sample *atom = atoms;
-        while (atom->formula != condition->terms.items[term].formula) atom++;
-        values |= (uint64_t)atom->values[input] << term;
+        while (atom->formula != condition->leaves.items[leaf].formula) atom++;
+        values |= (uint64_t)atom->values[input] << leaf;
     }
     return values;
 }
@@ -27,7 +27,7 @@ static uint32_t count_matches(RowList rows, uint64_t values, bool result) {
 }
 
 static bool evaluate(const Form *form, uint64_t values) {
-    bool value = form->kind == FORM_TERM ? values >> form->term & 1U : form->kind != FORM_OR;
+    bool value = form->kind == FORM_LEAF ? values >> form->leaf & 1U : form->kind != FORM_OR;
     for (uint32_t i = 0; i < form->parts.count; i++) {
         bool part = evaluate(&form->parts.items[i], values);
         value = form->kind == FORM_AND ? value && part : value || part;
@@ -45,14 +45,14 @@ static void tables_and_forms_agree_with_brute_force(void **state) {
         if (sample_truth(NULL, &sample) != TRUTH_UNKNOWN) continue;
         Condition condition = {sample.formula};
         for (uint32_t i = 0; i < ATOMS; i++) {
-            condition_add_term(sampler.logic, &condition, (Term){atoms[i].formula});
+            condition_add_leaf(sampler.logic, &condition, (Leaf){atoms[i].formula});
         }
         RowList table = logic_table(sampler.logic, &condition, 32);
         RowList cover = logic_cover(sampler.logic, &condition, true, 32);
         const Form *form = logic_smallest(sampler.logic, &condition);
         assert_non_null(form);
         for (uint32_t input = 0; input < INPUT_COUNT; input++) {
-            uint64_t values = term_values(&condition, atoms, input);
+            uint64_t values = leaf_values(&condition, atoms, input);
             bool result = sample.values[input];
             assert_int_equal(count_matches(table, values, result), 1);
             assert_int_equal(count_matches(cover, values, result) > 0, result);
@@ -83,13 +83,13 @@ static Str smallest(const char *postfix) {
             top--;
             *top = (*at == '&' ? logic_and : logic_or)(logic, top[0], top[1]);
         } else {
-            *++top = logic_holds(logic, (Subject)*at);
-            condition_add_term(logic, &condition, (Term){*top, {at, 1}});
+            *++top = logic_holds(logic, (Term)*at);
+            condition_add_leaf(logic, &condition, (Leaf){*top, {at, 1}});
         }
     }
     condition.formula = *top;
     Buffer text = {.arena = fixture_arena()};
-    form_write(&text, logic_smallest(logic, &condition), condition.terms.items, &notation);
+    form_write(&text, logic_smallest(logic, &condition), condition.leaves.items, &notation);
     return buffer_str(&text);
 }
 
@@ -106,11 +106,11 @@ static void finds_the_usual_simplifications(void **state) {
     assert_str(smallest("ac&ad&|bc&|bd&|e|"), "((a or b) and (c or d)) or e");
 }
 
-static void gives_no_table_when_the_terms_do_not_determine_it(void **state) {
+static void gives_no_table_when_the_leaves_do_not_determine_it(void **state) {
     Logic *logic = logic_new(fixture_arena());
     Formula a = logic_unknown(logic);
     Condition condition = {logic_and(logic, a, logic_unknown(logic))};
-    condition_add_term(logic, &condition, (Term){a});
+    condition_add_leaf(logic, &condition, (Leaf){a});
     assert_int_equal(logic_table(logic, &condition, 8).count, 0);
     assert_null(logic_smallest(logic, &condition));
 }
@@ -119,7 +119,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(tables_and_forms_agree_with_brute_force),
         FIXTURE_TEST(finds_the_usual_simplifications),
-        FIXTURE_TEST(gives_no_table_when_the_terms_do_not_determine_it),
+        FIXTURE_TEST(gives_no_table_when_the_leaves_do_not_determine_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

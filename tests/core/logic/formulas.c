@@ -4,10 +4,10 @@
 
 Sampler sampler_new(Arena *arena, uint64_t seed) {
     Sampler sampler = {logic_new(arena), {seed}};
-    for (int i = 0; i < 3; i++) sampler.truths[i] = logic_subject(sampler.logic);
-    sampler.integer = logic_subject(sampler.logic);
-    sampler.number = logic_subject(sampler.logic);
-    sampler.text = logic_subject(sampler.logic);
+    for (int i = 0; i < 3; i++) sampler.truths[i] = logic_new_term(sampler.logic);
+    sampler.integer = logic_new_term(sampler.logic);
+    sampler.number = logic_new_term(sampler.logic);
+    sampler.text = logic_new_term(sampler.logic);
     return sampler;
 }
 
@@ -72,10 +72,10 @@ Sample sample_over(Sampler *sampler, const Sample *atoms, uint32_t atom_count, u
     return sample;
 }
 
-Truth sample_truth(const Sample *given, const Sample *sample) {
+Truth sample_truth(const Sample *path_condition, const Sample *sample) {
     bool occurs[2] = {false, false};
     for (uint32_t i = 0; i < INPUT_COUNT; i++) {
-        if (!given || given->values[i]) occurs[sample->values[i]] = true;
+        if (!path_condition || path_condition->values[i]) occurs[sample->values[i]] = true;
     }
     if (!occurs[false] && !occurs[true]) return sample_truth(NULL, sample);
     return occurs[false] == occurs[true] ? TRUTH_UNKNOWN : occurs[true] ? TRUTH_TRUE : TRUTH_FALSE;

@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     Logic *logic;
     Random random;
-    Subject truths[3], integer, number, text;
+    Term truths[3], integer, number, text;
 } Sampler;
 
 Sampler sampler_new(Arena *arena, uint64_t seed);
@@ -25,5 +25,5 @@ Sample sample_atom(Sampler *sampler);
 // A formula of `count` operands, each one of `atoms`.
 Sample sample_over(Sampler *sampler, const Sample *atoms, uint32_t atom_count, uint32_t count);
 
-// What `sample` is wherever `given` holds, or everywhere if that is nowhere.
-Truth sample_truth(const Sample *given, const Sample *sample);
+// What `sample` is wherever `path_condition` holds, or everywhere if that is nowhere.
+Truth sample_truth(const Sample *path_condition, const Sample *sample);

@@ -13,10 +13,11 @@ static void decides_as_brute_force_does(void **state) {
         Sample atoms[6];
         for (size_t i = 0; i < COUNT_OF(atoms); i++) atoms[i] = sample_atom(&sampler);
         for (uint32_t round = 0; round < 16; round++) {
-            Sample given = sample_over(&sampler, atoms, COUNT_OF(atoms), 1 + round % 3);
+            Sample path_condition = sample_over(&sampler, atoms, COUNT_OF(atoms), 1 + round % 3);
             Sample sample = sample_over(&sampler, atoms, COUNT_OF(atoms), 1 + round % 8);
-            Truth truth = sample_truth(&given, &sample);
-            assert_int_equal(logic_decide(sampler.logic, given.formula, sample.formula), truth);
+            Truth truth = sample_truth(&path_condition, &sample);
+            assert_int_equal(logic_decide(sampler.logic, path_condition.formula, sample.formula),
+                             truth);
             assert_int_equal(logic_decide(sampler.logic, FORMULA_NONE, sample.formula),
                              sample_truth(NULL, &sample));
             constant_count += truth != TRUTH_UNKNOWN;
@@ -27,7 +28,7 @@ static void decides_as_brute_force_does(void **state) {
 
 static Truth either(Domain domain, Relation first, double a, Relation second, double b) {
     Logic *logic = logic_new(fixture_arena());
-    Subject x = logic_subject(logic);
+    Term x = logic_new_term(logic);
     Formula left = logic_compare(logic, x, domain, first, a);
     return logic_decide(logic, FORMULA_TRUE,
                         logic_or(logic, left, logic_compare(logic, x, domain, second, b)));
@@ -62,7 +63,7 @@ static void folds_only_literals(void **state) {
 
 static void relates_probable_truths_only_while_presuming(void **state) {
     Logic *logic = logic_new(fixture_arena());
-    Subject x = logic_subject(logic);
+    Term x = logic_new_term(logic);
     Formula first = logic_probably_holds(logic, x);
     Formula both_ways = logic_or(logic, first, logic_not(logic_probably_holds(logic, x)));
     for (int round = 0; round < 4; round++) {
@@ -148,10 +149,10 @@ static void names_the_operands_that_can_go(void **state) {
 
     operands[1].needs_guard = true;
     assert_int_equal(chain_redundancies(logic, &chain).count, 1);
-    chain.given = b;
+    chain.path_condition = b;
     assert_int_equal(chain_redundancies(logic, &chain).items[1].cause, REDUNDANT_HERE);
     assert_int_equal(chain_decider(logic, &chain), 4);
-    chain.given = logic_not(a);
+    chain.path_condition = logic_not(a);
     assert_int_equal(chain_decider(logic, &chain), 2);
     assert_int_equal(chain_redundancies(logic, &chain).count, 0);
 }
@@ -167,7 +168,7 @@ static void a_redundant_operand_with_an_effect_keeps_its_guard(void **state) {
     assert_int_equal(found.items[0].operand, 1);
 }
 
-static void tells_subjects_apart_however_many_lie_between(void **state) {
+static void tells_terms_apart_however_many_lie_between(void **state) {
     Logic *logic = logic_new(fixture_arena());
     Formula first = logic_unknown(logic);
     for (int i = 0; i < 200; i++) {
@@ -185,13 +186,13 @@ static void takes_a_long_formula_to_overlap_any(void **state) {
     Formula other = logic_unknown(logic);
     Formula all = FORMULA_TRUE;
     for (int i = 0; i < MAX_LISTED_ATOMS; i++) all = logic_and(logic, all, logic_unknown(logic));
-    SubjectList subjects;
-    assert_true(logic_list_subjects(logic, all, &subjects));
-    assert_int_equal(subjects.count, MAX_LISTED_ATOMS);
+    TermList terms;
+    assert_true(logic_list_terms(logic, all, &terms));
+    assert_int_equal(terms.count, MAX_LISTED_ATOMS);
     assert_true(logic_is_plain(logic, other, all));
 
     all = logic_and(logic, all, logic_unknown(logic));
-    assert_false(logic_list_subjects(logic, all, &subjects));
+    assert_false(logic_list_terms(logic, all, &terms));
     assert_true(logic_may_overlap(logic, other, all));
     assert_int_equal(logic_decide(logic, other, all), TRUTH_UNKNOWN);
 }
@@ -208,7 +209,7 @@ int main(void) {
         FIXTURE_TEST(needs_no_stack_for_a_deep_formula),
         FIXTURE_TEST(names_the_operands_that_can_go),
         FIXTURE_TEST(a_redundant_operand_with_an_effect_keeps_its_guard),
-        FIXTURE_TEST(tells_subjects_apart_however_many_lie_between),
+        FIXTURE_TEST(tells_terms_apart_however_many_lie_between),
         FIXTURE_TEST(takes_a_long_formula_to_overlap_any),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -6,15 +6,14 @@ static Terms terms_new(void) { return (Terms){fixture_arena(), logic_new(fixture
 
 static void a_term_is_its_operator_and_its_operands(void **state) {
     Terms terms = terms_new();
-    Subject x = logic_subject(terms.logic);
-    Subject y = logic_subject(terms.logic);
+    Term x = logic_new_term(terms.logic);
+    Term y = logic_new_term(terms.logic);
     TermOperator minus = {1, 7};
-    Subject difference = terms_apply(&terms, minus, (Subject[]){x, y}, 2);
-    assert_int_equal(terms_apply(&terms, minus, (Subject[]){x, y}, 2), difference);
-    assert_int_not_equal(terms_apply(&terms, minus, (Subject[]){y, x}, 2), difference);
-    assert_int_not_equal(terms_apply(&terms, minus, (Subject[]){x, y}, 1), difference);
-    assert_int_not_equal(terms_apply(&terms, (TermOperator){7, 1}, (Subject[]){x, y}, 2),
-                         difference);
+    Term difference = terms_apply(&terms, minus, (Term[]){x, y}, 2);
+    assert_int_equal(terms_apply(&terms, minus, (Term[]){x, y}, 2), difference);
+    assert_int_not_equal(terms_apply(&terms, minus, (Term[]){y, x}, 2), difference);
+    assert_int_not_equal(terms_apply(&terms, minus, (Term[]){x, y}, 1), difference);
+    assert_int_not_equal(terms_apply(&terms, (TermOperator){7, 1}, (Term[]){x, y}, 2), difference);
     assert_int_not_equal(terms_constant(&terms, minus), difference);
 
     const TermDefinition *definition = terms_definition(&terms, difference);
@@ -30,7 +29,7 @@ static void terms_that_share_a_hash_stay_apart(void **state) {
     Terms terms = terms_new();
     for (int round = 0; round < 2; round++) {
         for (uint32_t i = 0; i < COUNT; i++) {
-            Subject operand = i / 1000 + 1;
+            Term operand = i / 1000 + 1;
             assert_int_equal(terms_apply(&terms, (TermOperator){0, i % 1000}, &operand, 1), i + 1);
         }
     }

@@ -85,7 +85,7 @@ void assign(Walker *walker, const ValueFact *target, const ValueFact *value, Sym
     const FactList *values = value->form == FORM_TUPLE ? value->list : NULL;
     if (!fact_may_be(value, VALUE_TUPLE) || (values && values->count < names->count)) {
         ValueFact blamed = *target;
-        blamed.flags |= value->flags & FACT_IS_DOUBTFUL;
+        blamed.flags |= value->flags & FACT_IS_UNCERTAIN;
         fail_argument(walker, &blamed, STR("bad value shape"));
         values = NULL;
     }
@@ -94,7 +94,7 @@ void assign(Walker *walker, const ValueFact *target, const ValueFact *value, Sym
     for (uint32_t i = 0; i < names->count; i++) {
         ValueFact name = fact_item(target, names, i);
         ValueFact item = values ? fact_item(value, values, i) : fact_any(walker);
-        item.flags |= value->flags & FACT_IS_UNFOLLOWED;
+        item.flags |= value->flags & FACT_NEEDS_INLINING;
         Cell *cell = kind == SYMBOL_CONSTANT && name.form == FORM_TEXT
                          ? variable_cell(walker, name.text)
                          : NULL;
@@ -157,7 +157,7 @@ static Formula probe(Walker *walker, const ValueFact *word, ValueFact *value, Ce
     walker->site.is_silent = was_silent;
     walker->failure_count = failures;
     if (fact_is_known(value) || exists == FORMULA_FALSE) return exists;
-    Subject found =
+    Term found =
         identity_of_result(walker, (TermOperator){TERM_BUILTIN, BUILTIN_EXISTS}, NULL, value, 1);
     return logic_and(walker->logic, exists,
                      is_selected ? logic_holds(walker->logic, found)
@@ -170,14 +170,14 @@ static ValueFact get_or_default(Walker *walker, const ValueFact *arguments) {
     Formula exists = probe(walker, &arguments[0], &value, &cell);
     if (logic_is_literal(exists)) return exists == FORMULA_TRUE ? value : arguments[1];
     ValueFact joined = fact_join(walker, &value, &arguments[1]);
-    if (joined.form != FORM_UNKNOWN || !value.subject || !cell) return joined;
+    if (joined.form != FORM_UNKNOWN || !value.term || !cell) return joined;
     uint8_t flags = joined.flags | (fact_is_numeric(walker, &arguments[1]) ? FACT_SEEMS_SCALAR : 0);
     // Two variables may hold one value, and only one of them exist.
-    Subject operands[] = {variable_existence(walker, cell), value.subject,
-                          fact_identity(walker, &arguments[1])};
-    Subject result = terms_apply(&walker->terms, (TermOperator){TERM_BUILTIN, BUILTIN_GET},
-                                 operands, COUNT_OF(operands));
-    joined = fact_of_subject(walker, joined.types, result);
+    Term operands[] = {variable_existence(walker, cell), value.term,
+                       fact_identity(walker, &arguments[1])};
+    Term result = terms_apply(&walker->terms, (TermOperator){TERM_BUILTIN, BUILTIN_GET}, operands,
+                              COUNT_OF(operands));
+    joined = fact_of_term(walker, joined.types, result);
     joined.flags = flags;
     return joined;
 }

@@ -1,13 +1,13 @@
 // `if`, `when` and `catch`.
 #include "core/helena/analysis/builtins/builtins.h"
 
-void record_test(Walker *walker, TestKind kind, const ValueFact *word, Formula given) {
+void record_test(Walker *walker, TestKind kind, const ValueFact *word, Formula path_condition) {
     const Site *site = &walker->site;
     if (!site->is_recorded || site->is_loose || site->is_dead ||
         !is_in_sentence(walker, word->node))
         return;
     VEC_PUSH(walker->arena, &walker->facts->tests,
-             (TestFact){kind, word->node, site->sentence, *word, given});
+             (TestFact){kind, word->node, site->sentence, *word, path_condition});
 }
 
 static void run_arm(Walker *walker, Fork *fork, Formula test, const ValueFact *body) {
@@ -66,9 +66,10 @@ ValueFact call_if(Walker *walker, const Request *request, const Builtin *row) {
         if (is_malformed && body->form != FORM_BLOCK) break;
         // With a word too many or too few, a plain word may only seem to be a test.
         if (is_malformed && !has_else && words[i + 1].form == FORM_TEXT) break;
-        Formula given = walker->site.given;
+        Formula path_condition = walker->site.path_condition;
         Formula test = has_else ? FORMULA_TRUE : run_condition(walker, &words[i + 1]);
-        if (!has_else) record_test(walker, i ? TEST_ELSEIF : TEST_IF, &words[i + 1], given);
+        if (!has_else)
+            record_test(walker, i ? TEST_ELSEIF : TEST_IF, &words[i + 1], path_condition);
         run_arm(walker, &fork, test, body);
     }
     if (!has_else || is_malformed) arm_of_value(walker, &fork, FORMULA_TRUE, fact_nil());
@@ -135,11 +136,11 @@ ValueFact call_when(Walker *walker, const Request *request) {
     Fork fork;
     fork_begin(walker, &fork);
     for (uint32_t i = 0; i + 1 < cases->count && fork_continues(walker, &fork); i += 2) {
-        Formula given = walker->site.given;
+        Formula path_condition = walker->site.path_condition;
         ValueFact test = fact_item(list, cases, i);
         uint32_t failures = walker->failure_count;
         Formula formula = test_case(walker, command, cases, i, &test);
-        record_test(walker, TEST_WHEN, &test, given);
+        record_test(walker, TEST_WHEN, &test, path_condition);
         // The cases after a faulty one may share its fault, or be out of step.
         walker->site.is_silent |= failures != walker->failure_count;
         run_arm(walker, &fork, formula, &cases->items[i + 1]);
@@ -167,7 +168,7 @@ static bool is_finally(Walker *walker, const ValueFact *keyword) {
 
 // Runs code that may stop anywhere, or not run at all.
 static ValueFact run_interruptibly(Walker *walker, const ValueFact *body) {
-    Formula given = walker->site.given;
+    Formula path_condition = walker->site.path_condition;
     uint32_t branch = walker->site.branch;
     Mark mark = flow_mark(walker);
     walker->site.branch = walker_tick(walker);
@@ -176,7 +177,7 @@ static ValueFact run_interruptibly(Walker *walker, const ValueFact *body) {
     walker->activation.ending = GOES_ON;
     walker->activation.open_jumps++;
     walker->site.branch = branch;
-    walker->site.given = given;
+    walker->site.path_condition = path_condition;
     flow_blur(walker, mark);
     return result;
 }
@@ -220,12 +221,12 @@ ValueFact call_catch(Walker *walker, const Request *request, const Builtin *row)
 
     Site *site = &walker->site;
     uint8_t caught = site->caught;
-    bool was_guarded = site->is_guarded;
+    bool was_guarded = site->may_be_intended;
     uint32_t failures = walker->failure_count;
     site->caught = JUMPS_ALL;
-    site->is_guarded = was_guarded || words[1].form == FORM_BLOCK;
+    site->may_be_intended = was_guarded || words[1].form == FORM_BLOCK;
     ValueFact result = run_interruptibly(walker, &words[1]);
-    site->is_guarded = was_guarded;
+    site->may_be_intended = was_guarded;
     walker->failure_count = failures;
     site->caught = caught | JUMP_PASS;
     for (uint32_t i = 2; i < end; i += clause_length(walker, &words[i])) {
@@ -235,6 +236,6 @@ ValueFact call_catch(Walker *walker, const Request *request, const Builtin *row)
     site->caught = caught;
     if (request->count == 2) return fact_unknown(walker, TYPE_BIT(VALUE_TUPLE));
     if (!result.types) return fact_any(walker);
-    result.flags |= FACT_IS_DOUBTFUL;
+    result.flags |= FACT_IS_UNCERTAIN;
     return result;
 }

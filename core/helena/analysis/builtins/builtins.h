@@ -1,4 +1,4 @@
-// core/helena/analysis/builtins/builtins.h: what the built-in commands do with unknowns. Each takes
+// What the built-in commands do with unknowns. Each takes
 // a request whose `first` is the row's first argument.
 #pragma once
 #include "core/helena/analysis/functions.h"
@@ -38,7 +38,7 @@ Formula comparison_formula(Walker *walker, const Builtin *row, const ValueFact *
 ValueFact call_if(Walker *walker, const Request *request, const Builtin *row);
 ValueFact call_when(Walker *walker, const Request *request);
 ValueFact call_catch(Walker *walker, const Request *request, const Builtin *row);
-void record_test(Walker *walker, TestKind kind, const ValueFact *word, Formula given);
+void record_test(Walker *walker, TestKind kind, const ValueFact *word, Formula path_condition);
 
 // loops.c
 

@@ -56,7 +56,7 @@ ValueFact define_function(Walker *walker, const Request *request, FunctionKind k
 ValueFact define_alias(Walker *walker, const Request *request) {
     Callee *callee = callee_new(walker, CALLEE_ALIAS);
     ValueFact *target = words_new(walker, 1);
-    // It may be called from another activation, whose subjects are not ours.
+    // It may be called from another activation, whose terms are not ours.
     *target = fact_renew(walker, &request->words[2]);
     callee->alias.target = target;
     callee->alias.home = site_context(walker);

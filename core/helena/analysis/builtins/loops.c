@@ -7,15 +7,16 @@ enum { LOOP_JUMPS = JUMP_BREAK | JUMP_CONTINUE };
 typedef struct {
     Mark mark;
     Region *region;
-    Formula given;
+    Formula path_condition;
     uint32_t branch, loop_at, outer_loop_at;
     uint8_t caught, jumps;
 } Loop;
 
 static void loop_begin(Walker *walker, Loop *loop) {
     const Site *site = &walker->site;
-    *loop = (Loop){flow_mark(walker), site->region,        site->given,  site->branch,
-                   site->loop_at,     site->outer_loop_at, site->caught, walker->activation.jumps};
+    *loop = (Loop){
+        flow_mark(walker), site->region,        site->path_condition, site->branch,
+        site->loop_at,     site->outer_loop_at, site->caught,         walker->activation.jumps};
     walker->activation.jumps = 0;
     walker->activation.has_loop = true;
 }
@@ -31,7 +32,7 @@ static void loop_widen(Walker *walker) {
 static void loop_end(Walker *walker, const Loop *loop) {
     Site *site = &walker->site;
     site->region = loop->region;
-    site->given = loop->given;
+    site->path_condition = loop->path_condition;
     site->branch = loop->branch;
     site->loop_at = loop->loop_at;
     site->outer_loop_at = loop->outer_loop_at;
@@ -102,7 +103,7 @@ ValueFact call_while(Walker *walker, const Request *request) {
     stop_unrolling(walker, &loop);
     loop_widen(walker);
     Formula holds = run_condition(walker, test);
-    record_test(walker, TEST_WHILE, test, loop.given);
+    record_test(walker, TEST_WHILE, test, loop.path_condition);
     loop.jumps |= walker->activation.jumps; // Those of the test are not this loop's.
     walker->site.caught |= LOOP_JUMPS;
     Fork fork;

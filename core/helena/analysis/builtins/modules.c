@@ -121,7 +121,8 @@ static Callee *unresolved_module(Walker *walker, const ValueFact *path, Str want
                                STR_ARGS(message));
     }
     uint32_t failures = walker->failure_count;
-    fail(walker, FAILURE_UNRESOLVED_IMPORT, path, (Span){0}, message)->is_guarded |= may_be_plugin;
+    fail(walker, FAILURE_UNRESOLVED_IMPORT, path, (Span){0}, message)->may_be_intended |=
+        may_be_plugin;
     walker->failure_count = failures;
     return unread_module(walker, may_be_plugin ? CALLEE_NATIVE : CALLEE_MISSING);
 }

@@ -107,14 +107,14 @@ static Formula unknown_comparison(Walker *walker, Family family, Relation relati
     TypeSet integer = TYPE_BIT(VALUE_INTEGER);
     bool are_ordered =
         family == FAMILY_STRING || (left->types == integer && right->types == integer);
-    Subject a = fact_identity(walker, left);
-    Subject b = fact_identity(walker, right);
+    Term a = fact_identity(walker, left);
+    Term b = fact_identity(walker, right);
     // A NaN equals itself, but not the NaN that the same operation gives when it runs again.
     if (a == b && !are_ordered) return logic_unknown(walker->logic);
-    Subject sides[] = {a < b ? a : b, a < b ? b : a};
+    Term sides[] = {a < b ? a : b, a < b ? b : a};
     if (a > b) relation = relation_mirrored(relation);
-    Subject difference = terms_apply(&walker->terms, (TermOperator){TERM_DIFFERENCE, family}, sides,
-                                     COUNT_OF(sides));
+    Term difference = terms_apply(&walker->terms, (TermOperator){TERM_DIFFERENCE, family}, sides,
+                                  COUNT_OF(sides));
     return logic_compare(walker->logic, difference, are_ordered ? DOMAIN_REAL : DOMAIN_FLOAT,
                          relation, 0);
 }
@@ -127,21 +127,20 @@ Formula comparison_formula(Walker *walker, const Builtin *row, const ValueFact *
     bool are_numbers = row->family == FAMILY_NUMBER;
     Relation relation = relations[row->id - (are_numbers ? BUILTIN_NUMBER_EQ : BUILTIN_STRING_EQ)];
     walker->activation.has_logic = true;
-    if (!left->subject) {
+    if (!left->term) {
         const ValueFact *known = left;
         left = right;
         right = known;
         relation = relation_mirrored(relation);
     }
     double number = 0;
-    if (are_numbers && left->subject && fact_number(walker, right, &number)) {
+    if (are_numbers && left->term && fact_number(walker, right, &number)) {
         Domain domain = left->types == TYPE_BIT(VALUE_INTEGER) ? DOMAIN_INTEGER : DOMAIN_FLOAT;
         return logic_compare(walker->logic, identity_as_number(walker, left), domain, relation,
                              number);
     }
-    if (!are_numbers && left->subject && right->form == FORM_TEXT &&
-        relation <= RELATION_NOT_EQUAL) {
-        Formula same = logic_is_text(walker->logic, left->subject, name_text(walker, right->text));
+    if (!are_numbers && left->term && right->form == FORM_TEXT && relation <= RELATION_NOT_EQUAL) {
+        Formula same = logic_is_text(walker->logic, left->term, name_text(walker, right->text));
         return relation == RELATION_EQUAL ? same : logic_not(same);
     }
     return unknown_comparison(walker, row->family, relation, left, right);

@@ -151,9 +151,9 @@ static bool check_roles(Walker *walker, const Request *request, const Builtin *r
 static void report_fold(Walker *walker, const Request *request, Result error) {
     bool was_doubtful = walker->site.is_doubtful;
     for (uint32_t i = 0; i < request->count; i++) {
-        walker->site.is_doubtful |= (request->words[i].flags & FACT_IS_DOUBTFUL) != 0;
+        walker->site.is_doubtful |= (request->words[i].flags & FACT_IS_UNCERTAIN) != 0;
     }
-    walker->site.is_doubtful |= (walker->activation.taint & FACT_IS_DOUBTFUL) != 0;
+    walker->site.is_doubtful |= (walker->activation.taint & FACT_IS_UNCERTAIN) != 0;
     fail_with(walker, error, NULL, request->span);
     walker->site.is_doubtful = was_doubtful;
 }
@@ -184,8 +184,8 @@ ValueFact call_pure(Walker *walker, const Request *request, const Builtin *row,
     TypeSet types =
         row->id == BUILTIN_STRING_AT && count == 1 ? TYPE_BIT(VALUE_STRING) : row->result;
     TermOperator builtin = {TERM_BUILTIN, row->id};
-    return fact_of_subject(walker, types,
-                           identity_of_result(walker, builtin, subject, arguments, count));
+    return fact_of_term(walker, types,
+                        identity_of_result(walker, builtin, subject, arguments, count));
 }
 
 static ValueFact convert(Walker *walker, Request *request, const Builtin *ensemble) {
@@ -198,8 +198,8 @@ static ValueFact convert(Walker *walker, Request *request, const Builtin *ensemb
     if (fact_is_known(word)) return call_pure(walker, request, ensemble, NULL);
     TermOperator conversion = {ensemble->result & TYPES_NUMBER ? TERM_NUMBER : TERM_BUILTIN,
                                ensemble->id};
-    return fact_of_subject(walker, ensemble->result,
-                           identity_of_result(walker, conversion, NULL, word, 1));
+    return fact_of_term(walker, ensemble->result,
+                        identity_of_result(walker, conversion, NULL, word, 1));
 }
 
 static ValueFact call_subcommand(Walker *walker, Request *request, const Builtin *row) {

@@ -1,4 +1,4 @@
-// core/helena/eval/commands/groups.h: the groups of the command table, and what their files share.
+// The groups of the command table, and what their files share.
 #pragma once
 #include "core/helena/eval/frames.h"
 

@@ -62,7 +62,7 @@ static bool check_negated_comparison(Lint *lint, const Part *part) {
 }
 
 typedef struct {
-    uint32_t terms, negations;
+    uint32_t leaves, negations;
     bool negates_operator;
 } Size;
 
@@ -70,7 +70,7 @@ static Size size_of(const Expression *expression, uint32_t index) {
     const Part *parts = expression->parts.items;
     Size size = {0};
     for (const Part *part = &parts[index]; part < &parts[parts[index].end]; part++) {
-        size.terms += part->id == BUILTIN_NONE;
+        size.leaves += part->id == BUILTIN_NONE;
         size.negations += part->id == BUILTIN_NOT;
         size.negates_operator |= part->id == BUILTIN_NOT && part[1].id != BUILTIN_NONE;
     }
@@ -79,8 +79,8 @@ static Size size_of(const Expression *expression, uint32_t index) {
 
 // Saving one operand in six is not worth a form that the author may find less clear.
 static bool is_worth_it(Size written, const Form *form) {
-    uint32_t terms = form_term_count(form);
-    if (terms != written.terms) return terms > 0 && terms * 4 <= written.terms * 3;
+    uint32_t leaves = form_leaf_count(form);
+    if (leaves != written.leaves) return leaves > 0 && leaves * 4 <= written.leaves * 3;
     return !form->negated && form_negation_count(form) + 2 <= written.negations;
 }
 
@@ -106,7 +106,7 @@ static bool check_smallest_form(Lint *lint, const Expression *expression, uint32
     Size written = size_of(expression, index);
     bool may_shrink = !logic_is_plain(logic, FORMULA_TRUE, part->value->formula) ||
                       (written.negates_operator && written.negations >= 2);
-    if (!may_shrink || written.terms < 3 - (written.negations > 0) ||
+    if (!may_shrink || written.leaves < 3 - (written.negations > 0) ||
         !part_is_harmless(&lint->inspector, expression, index)) {
         return false;
     }
@@ -114,17 +114,17 @@ static bool check_smallest_form(Lint *lint, const Expression *expression, uint32
     for (uint32_t i = index; i < part->end; i++) {
         if (parts[i].id) continue;
         if (logic_is_literal(parts[i].value->formula) || part_uses_setting(&parts[i])) return false;
-        condition_add_term(logic, &condition, part_term(&lint->inspector, &parts[i]));
+        condition_add_leaf(logic, &condition, part_leaf(&lint->inspector, &parts[i]));
     }
     const Form *form = logic_smallest(logic, &condition);
     if (!form || !is_worth_it(written, form) || lint_rests_on_flag(lint, part)) return false;
 
     Buffer text = {.arena = lint->analysis->arena};
-    form_write(&text, form, condition.terms.items, expression_notation(expression));
+    form_write(&text, form, condition.leaves.items, expression_notation(expression));
     Edit edit = {part->call->sentence->span, buffer_str(&text)};
-    if (form->kind == FORM_TERM && !form->negated) {
+    if (form->kind == FORM_LEAF && !form->negated) {
         const Part *leaf = part;
-        while (leaf->id || leaf->value->formula != condition.terms.items[form->term].formula)
+        while (leaf->id || leaf->value->formula != condition.leaves.items[form->leaf].formula)
             leaf++;
         edit = edit_to_truth_of(&lint->inspector, part->call, leaf->word, leaf->value);
     }

@@ -40,7 +40,7 @@ static void report_proved(Lint *lint, const Expression *expression, uint32_t ind
     }
     if (part_is_chain(part)) {
         Chain chain = part_chain(&lint->inspector, expression, index);
-        chain.given = FORMULA_TRUE;
+        chain.path_condition = FORMULA_TRUE;
         uint32_t decider = chain_decider(logic, &chain);
         if (decider > 0 && decider < chain.count &&
             !logic_decide(logic, FORMULA_TRUE, chain.operands[decider].formula)) {
@@ -87,8 +87,8 @@ static bool check_part(Lint *lint, const Expression *expression, uint32_t index)
         return check_literal_operand(lint, expression, index);
 
     // An operand that only its place makes constant is a redundant one.
-    Formula given = index == 0 ? expression->given : FORMULA_TRUE;
-    Truth truth = logic_decide(lint->facts->logic, given, part->value->formula);
+    Formula path_condition = index == 0 ? expression->path_condition : FORMULA_TRUE;
+    Truth truth = logic_decide(lint->facts->logic, path_condition, part->value->formula);
     if (truth == TRUTH_UNKNOWN || inherits_constant(lint, expression, index) ||
         lint_rests_on_flag(lint, part)) {
         return false;

@@ -17,7 +17,7 @@ static bool assigns(const Facts *facts, const Node *body, Name variable) {
 static bool is_constant(const Lint *lint, const CallFact *loop) {
     Expression test = {0};
     expression_read_word(&lint->inspector, call_word(lint->facts, loop, 1), &loop->words[1],
-                         loop->given, &test);
+                         loop->path_condition, &test);
     return part_is_spelt_out(&lint->inspector, &test, 0);
 }
 

@@ -62,7 +62,8 @@ enum { MAX_EARLIER_SENTENCES = 16 };
 // Whether code before the call may have made sure of what the guard tests.
 static bool may_be_ensured(const Lint *lint, const CallFact *call, const Guard *guard) {
     const Tree *tree = lint->facts->tree;
-    if (logic_decide(lint->facts->logic, call->given, guard->test->result.formula)) return true;
+    if (logic_decide(lint->facts->logic, call->path_condition, guard->test->result.formula))
+        return true;
     const Node *first = tree_children(tree, node_parent(tree, call->sentence));
     for (const Node *next = call->sentence;
          next > first && call->sentence - next < MAX_EARLIER_SENTENCES; next--) {

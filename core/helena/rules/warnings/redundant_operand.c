@@ -54,15 +54,16 @@ static void find_implied(Lint *lint, const Expression *expression, uint32_t inde
                          SurplusList *found) {
     const Part *part = &expression->parts.items[index];
     Logic *logic = lint->facts->logic;
-    if (logic_is_plain(logic, expression->given, part->value->formula) &&
-        logic_is_plain(logic, part->call->given, part->value->formula)) {
+    if (logic_is_plain(logic, expression->path_condition, part->value->formula) &&
+        logic_is_plain(logic, part->call->path_condition, part->value->formula)) {
         return;
     }
     Chain chain = part_chain(&lint->inspector, expression, index);
     // Brackets run even if an earlier test succeeds, so there an operand may still be a guard.
     if (part_is_harmless(&lint->inspector, expression, 0)) {
-        chain.given = logic_and(logic, expression->given ? expression->given : FORMULA_TRUE,
-                                chain.given ? chain.given : FORMULA_TRUE);
+        chain.path_condition =
+            logic_and(logic, expression->path_condition ? expression->path_condition : FORMULA_TRUE,
+                      chain.path_condition ? chain.path_condition : FORMULA_TRUE);
     }
     RedundancyList implied = chain_redundancies(logic, &chain);
     if (implied.count == 0 || has_setting(expression, index) || lint_rests_on_flag(lint, part))

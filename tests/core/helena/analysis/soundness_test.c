@@ -3,9 +3,9 @@
 // `SOUNDNESS_PROGRAMS=N` tries more programs, and `SOUNDNESS_SEED=N` others.
 #include <stdio.h>
 
-#include "core/helena/analysis/facts.h"
 #include "core/helena/eval/machine.h"
 #include "core/helena/eval/string_value.h"
+#include "core/helena/facts/facts.h"
 #include "core/helena/language.h"
 #include "core/registry/run.h"
 #include "tests/core/helena/analysis/random_program.h"

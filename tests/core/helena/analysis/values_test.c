@@ -1,6 +1,6 @@
 // The values that the analysis offers for a hover at the cursor.
-#include "core/helena/analysis/facts.h"
 #include "core/helena/eval/string_value.h"
+#include "core/helena/facts/facts.h"
 #include "core/helena/language.h"
 #include "tests/support/fixture.h"
 

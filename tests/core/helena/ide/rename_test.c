@@ -1,6 +1,6 @@
 #include "core/base/buffer.h"
 #include "core/base/path.h"
-#include "core/helena/analysis/facts.h"
+#include "core/helena/facts/facts.h"
 #include "core/helena/language.h"
 #include "tests/support/fixture.h"
 #include "tests/support/random.h"

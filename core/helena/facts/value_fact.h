@@ -1,4 +1,4 @@
-// core/helena/analysis/value_fact.h: what is known of a value: all of it, or its possible types
+// What is known of a value: all of it, or its possible types
 // and, for a boolean, a formula.
 #pragma once
 #include "core/helena/eval/value.h"
@@ -30,9 +30,9 @@ typedef enum {
     FACT_IS_TRUTH = 1 << 1,   // Whatever its type, its string form is `true` or `false`.
     FACT_IS_NUMERIC = 1 << 2, // Whatever its type, it converts to a number.
     // Not certain enough to report a failure that rests on it: a test may have ruled it out.
-    FACT_IS_DOUBTFUL = 1 << 3,
-    FACT_SEEMS_SCALAR = 1 << 4,  // Unknown, but a number or a boolean when it was last known.
-    FACT_IS_UNFOLLOWED = 1 << 5, // Rests on a call that was not followed: see helena_facts_near.
+    FACT_IS_UNCERTAIN = 1 << 3,
+    FACT_SEEMS_SCALAR = 1 << 4,   // Unknown, but a number or a boolean when it was last known.
+    FACT_NEEDS_INLINING = 1 << 5, // Rests on a call that was not followed: see helena_facts_near.
 } FactFlag;
 
 typedef struct ValueFact {
@@ -45,7 +45,7 @@ typedef struct ValueFact {
         const struct FactList *list;
         struct Callee *command;
     };
-    Subject subject; // Facts with the same subject are the same value. Zero for a known one.
+    Term term; // Facts with the same term are the same value. Zero for a known one.
     // When it is true. Set for booleans, and for every word used as a condition: there, a script
     // has the formula of its result. Never narrowed by an enclosing test.
     Formula formula;

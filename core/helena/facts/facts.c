@@ -1,4 +1,4 @@
-#include "core/helena/analysis/facts.h"
+#include "core/helena/facts/facts.h"
 
 #include "core/helena/eval/argspec.h"
 

@@ -1,9 +1,9 @@
-// core/helena/analysis/facts.h: what the analysis knows of one file. Rules and editor features
+// What the analysis knows of one file. Rules and editor features
 // only read it, and it lives as long as its Analysis.
 // Invariant: a fact holds on every run, call and iteration. What is not certain is left unknown.
 #pragma once
-#include "core/helena/analysis/value_fact.h"
 #include "core/helena/eval/builtin.h"
+#include "core/helena/facts/value_fact.h"
 #include "core/source/analysis.h"
 
 typedef struct Symbol Symbol;
@@ -132,7 +132,7 @@ typedef struct {
     const Symbol *symbol;    // The user's or host's command that does the work, or NULL.
     uint32_t first_argument; // In a direct call, the first word after the (sub)command's name.
     uint32_t implied;        // How many of the parameters of `symbol` an ensemble fills itself.
-    Formula given;           // What enclosing and earlier tests and operands have established.
+    Formula path_condition;  // What enclosing and earlier tests and operands have established.
     uint8_t flags;           // CallFlags.
     ValueFact result;        // Its `effects` are those of the whole sentence.
 } CallFact;
@@ -142,9 +142,9 @@ typedef enum { TEST_IF, TEST_ELSEIF, TEST_WHEN, TEST_WHILE } TestKind;
 typedef struct {
     TestKind kind;
     const Node *word;
-    const Node *sentence; // Of the `if`, `when` or `while`.
-    ValueFact value;      // With the test's formula, and its effects.
-    Formula given;        // Includes the failure of the earlier tests of the same sentence.
+    const Node *sentence;   // Of the `if`, `when` or `while`.
+    ValueFact value;        // With the test's formula, and its effects.
+    Formula path_condition; // Includes the failure of the earlier tests of the same sentence.
 } TestFact;
 
 // An `import` or a `source`.
@@ -172,7 +172,7 @@ typedef enum {
 // Code that fails if it is reached.
 typedef struct {
     FailureKind kind;
-    bool is_guarded; // Within the body of a `catch`, or in code that literals switch off.
+    bool may_be_intended; // Within the body of a `catch`, or in code that literals switch off.
     Span span;
     Str message; // The reference's.
     const Node *sentence;
@@ -182,7 +182,7 @@ typedef struct {
     Family family;          // The built-in names among which it was looked up too.
     Str suggestion;         // The closest of those names, or empty.
     const Symbol *callee;   // The command that was miscalled, or that is only defined later.
-    bool is_witnessed;      // A run of the file failed here, so it need not fail each time.
+    bool is_confirmed;      // A run of the file failed here, so it need not fail each time.
 } Failure;
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "core/helena/analysis/value_fact.h"
+#include "core/helena/facts/value_fact.h"
 
 #include "core/helena/analysis/abstract.h"
 
