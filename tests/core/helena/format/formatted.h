@@ -1,5 +1,6 @@
 // Formats a text for a test, in the fixture's arena.
 #pragma once
+#include "core/registry/languages.h"
 #include "tests/support/fixture.h"
 
 // Formats what lies between two cursor marks, or else the whole text. Gives any refusal instead.
