@@ -1,6 +1,7 @@
 // Reads argspecs and writes their usage. argspec_bind.c matches arguments to them.
 #include "core/helena/eval/argspec.h"
 
+#include "core/helena/eval/messages.h"
 #include "core/helena/eval/table.h"
 
 static bool starts_with(const String *word, char c) {
@@ -191,7 +192,7 @@ static Result read_word(Reader *reader, const Value *word, uint32_t index) {
 Result argspec_parse(Heap *heap, Value specification) {
     if (specification.type == VALUE_ARGSPEC) return result_ok(specification);
     Result result = value_to_list(heap, specification);
-    if (result.code == CODE_ERROR) return result_invalid(heap, "invalid argument list");
+    if (result.code == CODE_ERROR) return result_invalid(heap, MESSAGE_INVALID_ARGUMENT_LIST);
     if (result.code != CODE_OK) return result;
     const List *words = result.value.list;
     size_t size = sizeof(Argspec) + words->count * sizeof(Parameter);
@@ -239,12 +240,12 @@ Result body_specifier_parse(Heap *heap, Value specifier, const Value **guard) {
     if (specifier.type == VALUE_TUPLE) {
         const List *parts = specifier.list;
         if (parts->count != 2) {
-            return result_invalid(heap,
-                                  parts->count ? "invalid body specifier" : "empty body specifier");
+            return result_invalid(heap, parts->count ? MESSAGE_INVALID_BODY_SPECIFIER
+                                                     : MESSAGE_EMPTY_BODY_SPECIFIER);
         }
         *guard = &parts->items[0];
         specifier = parts->items[1];
     }
-    if (specifier.type != VALUE_SCRIPT) return result_invalid(heap, "body must be a script");
+    if (specifier.type != VALUE_SCRIPT) return result_invalid(heap, MESSAGE_BODY_MUST_BE_SCRIPT);
     return result_ok(specifier);
 }

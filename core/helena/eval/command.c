@@ -1,4 +1,5 @@
 #include "core/helena/eval/command.h"
+#include "core/helena/eval/messages.h"
 
 Command *command_new(Heap *heap, CommandKind kind, Scope *scope) {
     Command *command = object_new(heap, OBJECT_COMMAND, sizeof(Command));
@@ -20,13 +21,13 @@ Command *command_new_meta(Heap *heap, Family family, const Command *command) {
 }
 
 Result usage_error(Heap *heap, Str usage) {
-    return result_error_with(heap, FAULT_ARITY, "wrong # args: should be \"%s\"", usage);
+    return result_error_with(heap, FAULT_ARITY, MESSAGE_USAGE, usage);
 }
 
 Result subcommand_error(Heap *heap, Value word) {
     const String *name = value_as_string(heap, word);
-    if (!name) return result_error(heap, FAULT_UNKNOWN_SUBCOMMAND, "invalid subcommand name");
-    return result_error_with(heap, FAULT_UNKNOWN_SUBCOMMAND, "unknown subcommand \"%s\"",
+    if (!name) return result_error(heap, FAULT_UNKNOWN_SUBCOMMAND, MESSAGE_INVALID_SUBCOMMAND_NAME);
+    return result_error_with(heap, FAULT_UNKNOWN_SUBCOMMAND, MESSAGE_UNKNOWN_SUBCOMMAND,
                              name->text);
 }
 

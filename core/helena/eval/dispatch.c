@@ -2,6 +2,7 @@
 // rewrite the words on the stack, which are then dispatched again.
 #include "core/helena/eval/binder.h"
 #include "core/helena/eval/callable.h"
+#include "core/helena/eval/messages.h"
 
 #define RESULT_REWRITTEN ((Result){.code = CODE_REWRITTEN})
 
@@ -21,8 +22,8 @@ typedef struct {
 
 static Result unresolved(Heap *heap, Value head) {
     const String *name = value_as_string(heap, head);
-    if (!name) return result_error(heap, FAULT_UNKNOWN_COMMAND, "invalid command name");
-    return result_error_with(heap, FAULT_UNKNOWN_COMMAND, "cannot resolve command \"%s\"",
+    if (!name) return result_error(heap, FAULT_UNKNOWN_COMMAND, MESSAGE_INVALID_COMMAND_NAME);
+    return result_error_with(heap, FAULT_UNKNOWN_COMMAND, MESSAGE_CANNOT_RESOLVE_COMMAND,
                              name->text);
 }
 
@@ -63,8 +64,7 @@ static Result select_subcommand(Sentence *sentence, const Command *owner, uint32
         if (at + 1 == count) return list_subcommands(heap, words[at], owner);
         Str label = command_label(heap, words[0], owner);
         if (owner->argspec) label = argspec_usage(heap, owner->argspec, label, 0);
-        return result_error_with(heap, FAULT_ARITY, "wrong # args: should be \"%s subcommands\"",
-                                 label);
+        return result_error_with(heap, FAULT_ARITY, MESSAGE_USAGE_OF_SUBCOMMANDS, label);
     }
     const Value *command = name ? table_get(&owner->scope->commands, name) : NULL;
     if (!command) return subcommand_error(heap, words[at]);
@@ -122,8 +122,7 @@ static Result run_ensemble(Sentence *sentence, Invocation *call) {
     if (call->row && call->count == 1) return call->row->run(call);
     if (call->count < argspec->required) {
         Str label = command_label(call->heap, call->subject, ensemble);
-        return result_error_with(call->heap, FAULT_ARITY,
-                                 "wrong # args: should be \"%s ?subcommand? ?arg ...?\"",
+        return result_error_with(call->heap, FAULT_ARITY, MESSAGE_USAGE_OF_ENSEMBLE,
                                  argspec_usage(call->heap, argspec, label, 0));
     }
     if (argspec->is_plain) return enter_ensemble(sentence, ensemble, argspec->required);

@@ -1,6 +1,7 @@
 #include "core/helena/eval/help.h"
 
 #include "core/helena/eval/argspec.h"
+#include "core/helena/eval/messages.h"
 
 // The question, as it passes from a namespace or an ensemble to one of its subcommands.
 typedef struct {
@@ -112,9 +113,10 @@ static Result refuse(Heap *heap, Value head, const Command *command) {
     const String *name = value_as_string(heap, head);
     Fault fault = command ? FAULT_INVALID_ARGUMENT : FAULT_UNKNOWN_COMMAND;
     if (!name)
-        return result_error(heap, fault, command ? "no help for command" : "invalid command name");
+        return result_error(heap, fault,
+                            command ? "no help for command" : MESSAGE_INVALID_COMMAND_NAME);
     return result_error_with(
-        heap, fault, command ? "no help for command \"%s\"" : "unknown command \"%s\"", name->text);
+        heap, fault, command ? "no help for command \"%s\"" : MESSAGE_UNKNOWN_COMMAND, name->text);
 }
 
 Result help_for(Machine *machine, const Scope *scope, Value *words, uint32_t count) {

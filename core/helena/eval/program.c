@@ -2,6 +2,7 @@
 // tasks. Tasks are taken last first, so the program is written backwards and then turned round.
 #include "core/helena/eval/program.h"
 
+#include "core/helena/eval/messages.h"
 #include "core/helena/eval/scope.h"
 #include "core/helena/eval/selector.h"
 
@@ -221,7 +222,7 @@ static Result check_words(Heap *heap, const Script *script, Place *culprit) {
     if (!place.node || !(place.node->flags & NODE_HAS_INVALID_WORD)) return result_ok(VALUE_NONE);
     if (culprit)
         *culprit = (Place){place.origin, tree_invalid_word(place.origin->tree, place.node)};
-    return result_abort(heap, FAULT_SYNTAX, "invalid word structure");
+    return result_abort(heap, FAULT_SYNTAX, MESSAGE_INVALID_WORD_STRUCTURE);
 }
 
 Result script_compile(Heap *heap, Script *script, Place *culprit) {

@@ -2,6 +2,7 @@
 
 #include "core/base/vec.h"
 #include "core/helena/eval/argspec.h"
+#include "core/helena/eval/messages.h"
 #include "core/helena/eval/selector.h"
 
 // The first variables lie in the scope's own object, so most calls allocate once.
@@ -39,11 +40,10 @@ Scope *scope_new_local(Heap *heap, Scope *scope, uint32_t expected) {
 
 Result scope_get(Heap *heap, const Scope *scope, Value name, const Value *fallback) {
     String *string = value_as_string(heap, name);
-    if (!string) return result_invalid(heap, "invalid variable name");
+    if (!string) return result_invalid(heap, MESSAGE_INVALID_VARIABLE_NAME);
     const Value *found = scope_find_variable(scope, string);
     if (found || fallback) return result_ok(found ? *found : *fallback);
-    return result_error_with(heap, FAULT_UNKNOWN_VARIABLE, "cannot get \"%s\": no such variable",
-                             string->text);
+    return result_error_with(heap, FAULT_UNKNOWN_VARIABLE, MESSAGE_CANNOT_GET, string->text);
 }
 
 typedef struct {
@@ -75,10 +75,10 @@ static Result resolve(Heap *heap, Value source, void *context) {
     if (source.type == VALUE_QUALIFIED)
         return resolve_qualified(heap, source.qualified, *resolution);
     String *name = value_as_string(heap, source);
-    if (!name) return result_invalid(heap, "invalid variable name");
+    if (!name) return result_invalid(heap, MESSAGE_INVALID_VARIABLE_NAME);
     const Value *found = resolution->scope ? scope_find_variable(resolution->scope, name) : NULL;
     if (found) return result_ok(*found);
-    return result_error_with(heap, FAULT_UNKNOWN_VARIABLE, "cannot resolve variable \"%s\"",
+    return result_error_with(heap, FAULT_UNKNOWN_VARIABLE, MESSAGE_CANNOT_RESOLVE_VARIABLE,
                              name->text);
 }
 
@@ -89,16 +89,13 @@ Result scope_resolve(Heap *heap, const Scope *scope, Value source) {
 static const struct {
     const char *nameless, *if_local, *if_constant, *if_variable, *if_absent;
 } refusals[] = {
-    [ASSIGN_VARIABLE] = {"invalid variable name", "cannot redefine local \"%s\"",
-                         "cannot redefine constant \"%s\""},
-    [ASSIGN_CONSTANT] = {"invalid constant name",
-                         "cannot define constant \"%s\": local already exists",
-                         "cannot redefine constant \"%s\"",
-                         "cannot define constant \"%s\": variable already exists"},
-    [ASSIGN_LOCAL] = {"invalid local name"},
-    [ASSIGN_UNSET] = {"invalid variable name", "cannot unset local \"%s\"",
-                      "cannot unset constant \"%s\"", NULL,
-                      "cannot unset \"%s\": no such variable"},
+    [ASSIGN_VARIABLE] = {MESSAGE_INVALID_VARIABLE_NAME, MESSAGE_CANNOT_REDEFINE_LOCAL,
+                         MESSAGE_CANNOT_REDEFINE_CONSTANT},
+    [ASSIGN_CONSTANT] = {MESSAGE_INVALID_CONSTANT_NAME, MESSAGE_CONSTANT_OVER_LOCAL,
+                         MESSAGE_CANNOT_REDEFINE_CONSTANT, MESSAGE_CONSTANT_OVER_VARIABLE},
+    [ASSIGN_LOCAL] = {MESSAGE_INVALID_LOCAL_NAME},
+    [ASSIGN_UNSET] = {MESSAGE_INVALID_VARIABLE_NAME, MESSAGE_CANNOT_UNSET_LOCAL,
+                      MESSAGE_CANNOT_UNSET_CONSTANT, NULL, MESSAGE_CANNOT_UNSET},
 };
 
 static Result check_name(Heap *heap, const Scope *scope, Assignment kind, String *name) {
@@ -164,7 +161,7 @@ static Result check_tuple(Heap *heap, const Scope *scope, Assignment kind, Pairi
             result = check_name(heap, scope, kind, name);
             VEC_PUSH(NULL, checked, (Pairing){value_of_string(name), next.value});
         } else if (!pair_items(&pending, next, kind)) {
-            result = result_invalid(heap, "bad value shape");
+            result = result_invalid(heap, MESSAGE_BAD_VALUE_SHAPE);
         }
     }
     VEC_FREE(&pending);
@@ -224,7 +221,7 @@ Command *scope_make_builtin(Heap *heap, Root *root, const Builtin *row) {
 
 Result scope_define(Heap *heap, Scope *scope, Value name, Command *command) {
     String *string = value_as_string(heap, name);
-    if (!string) return result_invalid(heap, "invalid command name");
+    if (!string) return result_invalid(heap, MESSAGE_INVALID_COMMAND_NAME);
     table_put(heap, &scope->home->commands, string, value_of_command(command));
     return result_ok(VALUE_NONE);
 }

@@ -1,5 +1,6 @@
 #include "core/helena/eval/script.h"
 
+#include "core/helena/eval/messages.h"
 #include "core/helena/eval/program.h"
 #include "core/helena/eval/string_value.h"
 
@@ -124,7 +125,7 @@ static Result run_constant(Heap *heap, const Program *program, Stack *stack) {
         } else if (next->operation > OP_END) {
             word = word_build(heap, NULL, next, stack);
         }
-        if (word.code == CODE_ERROR) return result_invalid(heap, "invalid list");
+        if (word.code == CODE_ERROR) return result_invalid(heap, MESSAGE_INVALID_LIST);
         if (word.code != CODE_OK) return word;
         stack_push(heap, stack, word.value);
     }

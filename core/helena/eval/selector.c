@@ -1,6 +1,7 @@
 #include "core/helena/eval/selector.h"
 
 #include "core/base/vec.h"
+#include "core/helena/eval/messages.h"
 #include "core/helena/eval/scope.h"
 #include "core/helena/eval/table.h"
 
@@ -109,7 +110,7 @@ Result value_select_index(Heap *heap, Value value, Value index) {
 
 static Result select_entry(Heap *heap, const Dict *dict, Value key) {
     String *name = value_as_string(heap, key);
-    if (!name) return result_invalid(heap, "invalid key");
+    if (!name) return result_invalid(heap, MESSAGE_INVALID_KEY);
     const Value *found = table_get(&dict->table, name);
     return found ? result_ok(*found) : result_invalid(heap, "unknown key");
 }

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "core/helena/eval/messages.h"
 #include "core/helena/eval/number.h"
 #include "core/helena/eval/script.h"
 #include "core/helena/eval/string_value.h"
@@ -41,11 +42,8 @@ Result result_error(Heap *heap, Fault fault, const char *message) {
 }
 
 Result result_error_with(Heap *heap, Fault fault, const char *format, Str detail) {
-    const char *hole = strstr(format, "%s");
     Buffer message = {0};
-    buffer_add(&message, (Str){format, (size_t)(hole - format)});
-    buffer_add(&message, detail);
-    buffer_add_text(&message, hole + 2);
+    message_add(&message, format, detail);
     Result result = {CODE_ERROR, fault, value_string(heap, buffer_str(&message))};
     buffer_free(&message);
     return result;
@@ -66,7 +64,7 @@ Result result_too_deep(Heap *heap) {
 
 Result result_unexpected(Heap *heap, Result result) {
     if (result.code == CODE_ERROR || result.code == CODE_ABORT) return result;
-    return result_error_with(heap, FAULT_MISPLACED_JUMP, "unexpected %s",
+    return result_error_with(heap, FAULT_MISPLACED_JUMP, MESSAGE_UNEXPECTED,
                              str_from(code_name(result.code)));
 }
 
@@ -116,7 +114,7 @@ bool value_text(Heap *heap, Value value, Str *text) {
 }
 
 static Result no_string_form(Heap *heap, Fault fault) {
-    return result_error(heap, fault, "value has no string representation");
+    return result_error(heap, fault, MESSAGE_NO_STRING_FORM);
 }
 
 Result value_to_string(Heap *heap, Value value) {
@@ -130,7 +128,8 @@ Result value_read_boolean(Heap *heap, Value value) {
     if (!string) return no_string_form(heap, FAULT_INVALID_BOOLEAN);
     if (str_equal(string->text, STR("true"))) return result_ok(value_boolean(true));
     if (str_equal(string->text, STR("false"))) return result_ok(value_boolean(false));
-    return result_error_with(heap, FAULT_INVALID_BOOLEAN, "invalid boolean \"%s\"", string->text);
+    return result_error_with(heap, FAULT_INVALID_BOOLEAN, MESSAGE_INVALID_BOOLEAN " \"%s\"",
+                             string->text);
 }
 
 Result value_to_integer(Heap *heap, Value value) {
@@ -142,7 +141,8 @@ Result value_to_integer(Heap *heap, Value value) {
     if (string_is_number(string) && number_is_integer(string->number)) {
         return result_ok(value_integer(string->number));
     }
-    return result_error_with(heap, FAULT_INVALID_ARGUMENT, "invalid integer \"%s\"", string->text);
+    return result_error_with(heap, FAULT_INVALID_ARGUMENT, MESSAGE_INVALID_INTEGER " \"%s\"",
+                             string->text);
 }
 
 Result value_to_real(Heap *heap, Value value) {
@@ -150,13 +150,14 @@ Result value_to_real(Heap *heap, Value value) {
     String *string = value_as_string(heap, value);
     if (!string) return no_string_form(heap, FAULT_INVALID_ARGUMENT);
     if (string_is_number(string)) return result_ok(value_real(string->number));
-    return result_error_with(heap, FAULT_INVALID_ARGUMENT, "invalid number \"%s\"", string->text);
+    return result_error_with(heap, FAULT_INVALID_ARGUMENT, MESSAGE_INVALID_NUMBER " \"%s\"",
+                             string->text);
 }
 
 Result value_to_list(Heap *heap, Value value) {
     if (value.type == VALUE_SCRIPT) return script_words(heap, value.script);
     if (value.type != VALUE_LIST && value.type != VALUE_TUPLE) {
-        return result_invalid(heap, "invalid list");
+        return result_invalid(heap, MESSAGE_INVALID_LIST);
     }
     return result_ok(value_of(VALUE_LIST, value.list));
 }

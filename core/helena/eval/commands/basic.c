@@ -21,7 +21,7 @@ static Result tailcall(const Invocation *call) {
 
 static Result raise_error(const Invocation *call) {
     if (!value_as_string(call->heap, call->args[0]))
-        return result_invalid(call->heap, "invalid message");
+        return result_invalid(call->heap, MESSAGE_INVALID_MESSAGE);
     return (Result){CODE_ERROR, FAULT_RAISED, call->args[0]};
 }
 

@@ -1,4 +1,5 @@
 #include "core/helena/eval/commands/groups.h"
+#include "core/helena/eval/shapes.h"
 
 static Result missing(Heap *heap, const char *what) {
     return result_error_with(heap, FAULT_ARITY, "wrong # args: missing %s", str_from(what));
@@ -6,20 +7,19 @@ static Result missing(Heap *heap, const char *what) {
 
 Result check_if_clauses(Heap *heap, const Value *args, uint32_t count) {
     if (count == 1) return missing(heap, "if body");
-    for (uint32_t i = 2; i < count;) {
+    for (uint32_t i = IF_FIRST_CLAUSE; i < count;) {
         const String *keyword = value_as_string(heap, args[i]);
-        if (!keyword) return result_invalid(heap, "invalid keyword");
-        uint32_t left = count - i - 1;
-        if (str_equal(keyword->text, STR("elseif"))) {
-            if (left < 2) return missing(heap, left ? "elseif body" : "elseif test");
-            i += 3;
-        } else if (str_equal(keyword->text, STR("else"))) {
-            if (!left) return missing(heap, "else body");
-            i += 2;
-        } else {
-            return result_error_with(heap, FAULT_INVALID_ARGUMENT, "invalid keyword \"%s\"",
+        if (!keyword) return result_invalid(heap, MESSAGE_INVALID_KEYWORD);
+        Clause clause = if_clause(keyword->text);
+        if (clause == CLAUSE_NONE) {
+            return result_error_with(heap, FAULT_INVALID_ARGUMENT, MESSAGE_INVALID_KEYWORD_NAMED,
                                      keyword->text);
         }
+        if (count - i < clause_size(clause)) {
+            if (clause == CLAUSE_ELSE) return missing(heap, "else body");
+            return missing(heap, count - i == 1 ? "elseif test" : "elseif body");
+        }
+        i += clause_size(clause);
     }
     return result_ok(VALUE_NONE);
 }
@@ -48,7 +48,7 @@ static Result choose_body(Heap *heap, const Value *args, uint32_t count, uint32_
         *test += 3;
         if (*test >= count) return (Result){.code = CODE_IDLE};
         value = args[*test];
-        if (str_equal(value_as_string(heap, args[*test - 1])->text, STR("else")))
+        if (if_clause(value_as_string(heap, args[*test - 1])->text) == CLAUSE_ELSE)
             return result_ok(value);
         if (value.type == VALUE_SCRIPT) return RESULT_PENDING;
     }
@@ -82,7 +82,7 @@ static Result run_if(const Invocation *call) {
 
 // The subject of `when` is its list of cases, and the step is the test in hand.
 enum { WHEN_AWAITS_NOTHING, WHEN_AWAITS_COMMAND, WHEN_AWAITS_TEST };
-enum { WHEN_COMMAND_SLOT = 1, WHEN_SLOTS_WITH_COMMAND = 3 };
+enum { WHEN_COMMAND_SLOT = 1 };
 
 static Result start_prefixed_test(Machine *machine, Frame *frame, Value command) {
     const List *cases = frame->subject;
@@ -98,7 +98,7 @@ static Result start_prefixed_test(Machine *machine, Frame *frame, Value command)
 
 // Gives the value of a test that needs no running.
 static Result start_test(Machine *machine, Frame *frame) {
-    if (frame_size(machine, frame) == WHEN_SLOTS_WITH_COMMAND) {
+    if (when_shape(frame_size(machine, frame) - 1).has_command) {
         Value command = frame_slots(machine, frame)[WHEN_COMMAND_SLOT];
         if (command.type != VALUE_SCRIPT) return start_prefixed_test(machine, frame, command);
         frame->index = WHEN_AWAITS_COMMAND;
@@ -123,16 +123,15 @@ static Result resume_when(Machine *machine, Frame *frame, Result result) {
             return take_branch(machine, frame, result_ok(cases->items[frame->step + 1]));
         frame->step += 2;
     }
-    if (frame->step == cases->count) return machine_finish(machine, result_ok(VALUE_NONE));
-    if (frame->step == cases->count - 1)
-        return take_branch(machine, frame, result_ok(cases->items[frame->step]));
-    return start_test(machine, frame);
+    if (frame->step + 1 < cases->count) return start_test(machine, frame);
+    if (!when_has_default(cases->count)) return machine_finish(machine, result_ok(VALUE_NONE));
+    return take_branch(machine, frame, result_ok(cases->items[frame->step]));
 }
 
 static const FrameKind when_frame = {resume_when, PASSES_JUMPS};
 
 static Result run_when(const Invocation *call) {
-    Result cases = value_to_list(call->heap, call->args[call->count - 1]);
+    Result cases = value_to_list(call->heap, call->args[when_shape(call->count).cases]);
     if (cases.code != CODE_OK) return cases;
     invocation_push_frame(call, &when_frame)->subject = cases.value.list;
     return RESULT_PENDING;

@@ -1,43 +1,40 @@
 #include "core/helena/eval/commands/groups.h"
+#include "core/helena/eval/shapes.h"
 
-// A clause is named by the code that it handles; `finally` counts as CODE_OK.
-static const struct {
-    const char *keyword;
-    uint32_t size; // In words. The longer ones bind a variable.
-} clauses[] = {
-    [CODE_OK] = {"finally", 2},  [CODE_RETURN] = {"return", 3}, [CODE_YIELD] = {"yield", 3},
-    [CODE_ERROR] = {"error", 3}, [CODE_BREAK] = {"break", 2},   [CODE_CONTINUE] = {"continue", 2},
-};
-
-// COUNT_OF(clauses) for any other word.
-static uint32_t clause_named(const String *keyword) {
-    uint32_t clause = 0;
-    while (clause < COUNT_OF(clauses) && !str_is(keyword->text, clauses[clause].keyword)) clause++;
-    return clause;
+// The clause that handles a body that ends with `code`.
+static Clause handler_of(Code code) {
+    switch (code) {
+    case CODE_RETURN: return CLAUSE_RETURN;
+    case CODE_YIELD: return CLAUSE_YIELD;
+    case CODE_ERROR: return CLAUSE_ERROR;
+    case CODE_BREAK: return CLAUSE_BREAK;
+    case CODE_CONTINUE: return CLAUSE_CONTINUE;
+    default: return CLAUSE_NONE;
+    }
 }
 
-static bool binds_value(Code code) { return code < COUNT_OF(clauses) && clauses[code].size == 3; }
+static bool binds_value(Code code) { return clause_has_parameter(handler_of(code)); }
 
 Result check_catch_clauses(Heap *heap, const Value *args, uint32_t count) {
-    for (uint32_t i = 1; i < count;) {
+    for (uint32_t i = CATCH_FIRST_CLAUSE; i < count;) {
         const String *keyword = value_as_string(heap, args[i]);
-        if (!keyword) return result_invalid(heap, "invalid keyword");
-        uint32_t clause = clause_named(keyword);
-        if (clause == COUNT_OF(clauses)) {
-            return result_error_with(heap, FAULT_INVALID_ARGUMENT, "invalid keyword \"%s\"",
+        if (!keyword) return result_invalid(heap, MESSAGE_INVALID_KEYWORD);
+        Clause clause = catch_clause(keyword->text);
+        if (clause == CLAUSE_NONE) {
+            return result_error_with(heap, FAULT_INVALID_ARGUMENT, MESSAGE_INVALID_KEYWORD_NAMED,
                                      keyword->text);
         }
-        if (count - i < clauses[clause].size) {
-            const char *format = count - i + 1 == clauses[clause].size
+        if (count - i < clause_size(clause)) {
+            const char *format = count - i + 1 == clause_size(clause)
                                      ? "wrong #args: missing %s handler body"
                                      : "wrong #args: missing %s handler parameter";
             return result_error_with(heap, FAULT_ARITY, format, keyword->text);
         }
-        if (binds_value(clause) && !value_as_string(heap, args[i + 1])) {
+        if (clause_has_parameter(clause) && !value_as_string(heap, args[i + 1])) {
             return result_error_with(heap, FAULT_INVALID_ARGUMENT,
-                                     "invalid %s handler parameter name", keyword->text);
+                                     MESSAGE_INVALID_HANDLER_PARAMETER, keyword->text);
         }
-        i += clauses[clause].size;
+        i += clause_size(clause);
     }
     return result_ok(VALUE_NONE);
 }
@@ -60,7 +57,7 @@ static const FrameKind description_frame = {resume_description};
 // the body if that has yielded.
 enum { HELD_CODE, HELD_FAULT, HELD_VALUE, HELD_TRACE, HELD_SLOTS };
 enum { IN_BODY, IN_HANDLER, IN_FINALLY, YIELDING };
-enum { FIRST_CLAUSE_SLOT = 2 };
+enum { FIRST_CLAUSE_SLOT = 1 + CATCH_FIRST_CLAUSE };
 
 static Value *held_slots(const Machine *machine) {
     return machine->stack.items + machine->stack.count - HELD_SLOTS;
@@ -88,13 +85,13 @@ static Result release(Machine *machine, Frame *frame) {
     return result.code == CODE_YIELD ? result : machine_finish(machine, result);
 }
 
-// The words of the first clause for `code`, or NULL.
-static const Value *find_clause(const Machine *machine, const Frame *frame, Code code) {
+// The words of the first clause of a kind, or NULL.
+static const Value *find_clause(const Machine *machine, const Frame *frame, Clause wanted) {
     const Value *word = frame_slots(machine, frame) + FIRST_CLAUSE_SLOT;
     while (word < held_slots(machine)) {
-        uint32_t clause = clause_named(value_as_string(machine->heap, *word));
-        if (clause == code) return word;
-        word += clauses[clause].size;
+        Clause clause = catch_clause(value_as_string(machine->heap, *word)->text);
+        if (clause == wanted) return word;
+        word += clause_size(clause);
     }
     return NULL;
 }
@@ -105,7 +102,7 @@ static Result start_clause(Machine *machine, Scope *scope, Value body) {
 }
 
 static Result conclude(Machine *machine, Frame *frame) {
-    const Value *finally = find_clause(machine, frame, CODE_OK);
+    const Value *finally = find_clause(machine, frame, CLAUSE_FINALLY);
     if (!finally) return release(machine, frame);
     frame->step = IN_FINALLY;
     return start_clause(machine, frame->scope, finally[1]);
@@ -115,7 +112,7 @@ static Result end_body(Machine *machine, Frame *frame, Result result) {
     hold(machine, result);
     frame->catches_yield = false;
     frame->subject = result.code == CODE_YIELD ? machine->suspension : NULL;
-    const Value *handler = result.code == CODE_OK ? NULL : find_clause(machine, frame, result.code);
+    const Value *handler = find_clause(machine, frame, handler_of(result.code));
     if (!handler) return conclude(machine, frame);
     frame->step = IN_HANDLER;
     if (!binds_value(result.code)) return start_clause(machine, frame->scope, handler[1]);

@@ -1,6 +1,6 @@
 #include "core/helena/eval/commands/groups.h"
 
-static Result invalid_key(Heap *heap) { return result_invalid(heap, "invalid key"); }
+static Result invalid_key(Heap *heap) { return result_invalid(heap, MESSAGE_INVALID_KEY); }
 
 // Puts the entries of a dictionary, or of a list of keys and values, into `target`.
 static Result put_all(Heap *heap, Dict *target, Value source) {
@@ -16,7 +16,7 @@ static Result put_all(Heap *heap, Dict *target, Value source) {
     Result result = value_to_list(heap, source);
     if (result.code != CODE_OK) return result;
     const List *list = result.value.list;
-    if (list->count % 2) return result_invalid(heap, "invalid key-value list");
+    if (list->count % 2) return result_invalid(heap, MESSAGE_INVALID_KEY_VALUE_LIST);
     if (!heap_spend(heap, list->count / 2)) return result_exhausted(heap);
     table_reserve(heap, &target->table, list->count / 2);
     for (uint32_t i = 0; i < list->count; i += 2) {
@@ -41,7 +41,7 @@ static Result entries_of(Heap *heap, Value value) {
 
 static Result to_dictionary(Heap *heap, Value value) {
     if (value.type == VALUE_DICTIONARY || value_is_listlike(value)) return entries_of(heap, value);
-    return result_invalid(heap, "invalid dictionary");
+    return result_invalid(heap, MESSAGE_INVALID_DICTIONARY);
 }
 
 static Result convert(const Invocation *call) { return to_dictionary(call->heap, call->args[0]); }
@@ -73,7 +73,7 @@ static Result get(const Invocation *call) {
     if (dict.code != CODE_OK) return dict;
     Value key = call->args[0];
     if (key.type != VALUE_TUPLE) return get_one(heap, dict.value.dict, key, optional_arg(call, 1));
-    if (call->count > 1) return result_invalid(heap, "cannot use default with key tuples");
+    if (call->count > 1) return result_invalid(heap, MESSAGE_DEFAULT_WITH_KEY_TUPLES);
     List *values = list_new(heap, key.list->count);
     for (uint32_t i = 0; i < values->count; i++) {
         Result found = get_one(heap, dict.value.dict, key.list->items[i], NULL);

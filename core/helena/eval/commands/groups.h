@@ -1,6 +1,7 @@
 // The groups of the command table, and what their files share.
 #pragma once
 #include "core/helena/eval/frames.h"
+#include "core/helena/eval/messages.h"
 
 extern const BuiltinGroup logic_group, basic_group, variable_group, number_group, branch_group,
     loop_group, catch_group, string_group, list_group, dict_group, tuple_group, script_group,
@@ -34,13 +35,13 @@ Result list_family(const Invocation *call);
 Result result_needs_machine(Heap *heap);
 
 static inline Result body_is_no_script(Heap *heap) {
-    return result_invalid(heap, "body must be a script");
+    return result_invalid(heap, MESSAGE_BODY_MUST_BE_SCRIPT);
 }
 
 // OK for what machine_start_body takes.
 static inline Result check_script_or_tuple(Heap *heap, Value body) {
     if (body.type == VALUE_SCRIPT || body.type == VALUE_TUPLE) return result_ok(body);
-    return result_invalid(heap, "body must be a script or tuple");
+    return result_invalid(heap, MESSAGE_BODY_MUST_BE_SCRIPT_OR_TUPLE);
 }
 
 // The boolean in the result of a condition. A result that is not OK passes.

@@ -66,7 +66,7 @@ static void look_around_main_script(Search *search) {
 Result load_file(Machine *machine, const String *folder, String **path, bool is_module) {
     Search search = {machine, (*path)->text, is_module};
     if (memchr(search.wanted.data, 0, search.wanted.length))
-        return result_invalid(machine->heap, "invalid path");
+        return result_invalid(machine->heap, MESSAGE_INVALID_PATH);
     if (folder) {
         look_in(&search, folder->text);
     } else {
@@ -79,7 +79,7 @@ Result load_file(Machine *machine, const String *folder, String **path, bool is_
 
 static Result source(const Invocation *call) {
     String *path = value_as_string(call->heap, call->args[0]);
-    if (!path) return result_invalid(call->heap, "invalid path");
+    if (!path) return result_invalid(call->heap, MESSAGE_INVALID_PATH);
     Result file = load_file(call->machine, NULL, &path, false);
     if (file.code != CODE_OK) return file;
     return machine_start_script(invocation_vacate(call), call->scope, file.value.script);

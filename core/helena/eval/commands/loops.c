@@ -1,6 +1,7 @@
 // A loop's frame has its body as the subject, and the last result of that in its first slot.
 #include "core/helena/eval/commands/groups.h"
 #include "core/helena/eval/program.h"
+#include "core/helena/eval/shapes.h"
 
 enum { LAST_RESULT_SLOT };
 
@@ -156,21 +157,23 @@ static Result start_loop(const Invocation *call, Value index, uint32_t first, ui
 static Result read_index(const Invocation *call, bool given) {
     if (!given) return result_ok(VALUE_NONE);
     String *name = value_as_string(call->heap, call->args[0]);
-    if (!name) return result_invalid(call->heap, "invalid index name");
+    if (!name) return result_invalid(call->heap, MESSAGE_INVALID_INDEX_NAME);
     return result_ok(name->text.length ? value_of_string(name) : VALUE_NONE);
 }
 
 static Result run_loop(const Invocation *call) {
-    Result index = read_index(call, call->count % 2 == 0);
+    LoopShape shape = loop_shape(call->count);
+    Result index = read_index(call, shape.has_index);
     if (index.code != CODE_OK) return index;
-    Value body = call->args[call->count - 1];
+    Value body = call->args[shape.body];
     if (body.type != VALUE_SCRIPT) return body_is_no_script(call->heap);
-    uint32_t first = index.value.type == VALUE_STRING, end = first;
+    // The reference takes an empty index for the name of the first pair, as in `loop "" {}`.
+    uint32_t first = index.value.type == VALUE_STRING ? shape.first_pair : 0, end = first;
     for (; end + 1 < call->count; end += 2) {
         Value source = call->args[end + 1];
         if (source.type != VALUE_DICTIONARY && !value_is_listlike(source) &&
             !machine_resolve(call->machine, call->scope, &source)) {
-            return result_invalid(call->heap, "invalid source");
+            return result_invalid(call->heap, MESSAGE_INVALID_SOURCE);
         }
     }
     return start_loop(call, index.value, call->base + 1 + first, end - first, body);

@@ -5,16 +5,15 @@
 static Result import_command(Heap *heap, const Command *owner, Value name, Value alias,
                              Scope *scope) {
     String *text = value_as_string(heap, name);
-    if (!text) return result_invalid(heap, "invalid import name");
-    if (!value_as_string(heap, alias)) return result_invalid(heap, "invalid alias name");
+    if (!text) return result_invalid(heap, MESSAGE_INVALID_IMPORT_NAME);
+    if (!value_as_string(heap, alias)) return result_invalid(heap, MESSAGE_INVALID_ALIAS_NAME);
     bool is_module = owner->family == FAMILY_MODULE;
     if (is_module && !table_get(&owner->scope->root->exports, text)) {
-        return result_error_with(heap, FAULT_IMPORT, "unknown export \"%s\"", text->text);
+        return result_error_with(heap, FAULT_IMPORT, MESSAGE_UNKNOWN_EXPORT, text->text);
     }
     Command *command = scope_find_command(heap, owner->scope, text);
     if (command) return scope_define(heap, scope, alias, command);
-    const char *format =
-        is_module ? "cannot resolve export \"%s\"" : "cannot resolve imported command \"%s\"";
+    const char *format = is_module ? MESSAGE_CANNOT_RESOLVE_EXPORT : MESSAGE_CANNOT_RESOLVE_IMPORT;
     return result_error_with(heap, FAULT_IMPORT, format, text->text);
 }
 
@@ -34,7 +33,7 @@ static Result import_commands(Heap *heap, const Command *module, Value names, Sc
         } else if (item.list->count == 2) {
             result = import_command(heap, module, item.list->items[0], item.list->items[1], scope);
         } else {
-            result = result_invalid(heap, "invalid (name alias) tuple");
+            result = result_invalid(heap, MESSAGE_INVALID_ALIAS_TUPLE);
         }
     }
     return result;
@@ -98,7 +97,7 @@ static Result define_module(const Invocation *call) {
 static Result import(const Invocation *call) {
     Heap *heap = call->heap;
     String *path = value_as_string(heap, call->args[0]);
-    if (!path) return result_invalid(heap, "invalid path");
+    if (!path) return result_invalid(heap, MESSAGE_INVALID_PATH);
     if (path_is_native_module(path->text)) {
         return refuse_unsupported(heap, "cannot import \"%s\": logic-ls runs no native module",
                                   path->text);
@@ -106,7 +105,7 @@ static Result import(const Invocation *call) {
     Result file = load_file(call->machine, call->self->scope->root->folder, &path, true);
     if (file.code != CODE_OK) return file;
     if (file.value.type == VALUE_NIL)
-        return result_error(heap, FAULT_IMPORT, "circular imports are forbidden");
+        return result_error(heap, FAULT_IMPORT, MESSAGE_CIRCULAR_IMPORT);
     if (file.value.type == VALUE_COMMAND) {
         return deliver(heap, file.value.command, optional_arg(call, 1), call->scope);
     }
@@ -118,7 +117,7 @@ static Result import(const Invocation *call) {
 
 static Result export_name(const Invocation *call) {
     String *name = value_as_string(call->heap, call->args[0]);
-    if (!name) return result_invalid(call->heap, "invalid export name");
+    if (!name) return result_invalid(call->heap, MESSAGE_INVALID_EXPORT_NAME);
     table_put(call->heap, &call->self->scope->root->exports, name, VALUE_NONE);
     return result_ok(VALUE_NONE);
 }

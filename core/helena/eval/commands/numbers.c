@@ -36,12 +36,12 @@ static Result fold(const Invocation *call) {
 // The value of an OK result is a string of one character.
 static Result read_operator(Heap *heap, Value word) {
     String *name = value_as_string(heap, word);
-    if (!name) return result_invalid(heap, "invalid operator");
+    if (!name) return result_invalid(heap, MESSAGE_INVALID_OPERATOR);
     Str text = name->text;
     if (text.length == 1 && text.data[0] && strchr("+-*/", text.data[0])) {
         return result_ok(value_of_string(name));
     }
-    return result_error_with(heap, FAULT_INVALID_ARGUMENT, "invalid operator \"%s\"", text);
+    return result_error_with(heap, FAULT_INVALID_ARGUMENT, MESSAGE_INVALID_OPERATOR_NAMED, text);
 }
 
 // `1 + 2 * 3`, with the usual precedence. The row's own name is the first operator.

@@ -50,7 +50,7 @@ static Result define_ensemble(const Invocation *call) {
     if (parsed.code != CODE_OK) return parsed;
     Argspec *argspec = parsed.value.argspec;
     if (argspec->optional || argspec->has_remainder) {
-        return result_invalid(call->heap, "ensemble arguments cannot be variadic");
+        return result_invalid(call->heap, MESSAGE_VARIADIC_ENSEMBLE);
     }
     Command *command = command_new(call->heap, COMMAND_ENSEMBLE, new_child(call));
     command->argspec = argspec;
@@ -62,11 +62,11 @@ static Result evaluate(const Invocation *call) { return evaluate_in(call, call->
 
 static Result call_local(const Invocation *call) {
     String *name = value_as_string(call->heap, call->args[0]);
-    if (!name) return result_invalid(call->heap, "invalid command name");
+    if (!name) return result_invalid(call->heap, MESSAGE_INVALID_COMMAND_NAME);
     Scope *scope = call->self->scope;
     const Value *command = table_get(&scope->commands, name);
     if (!command) {
-        return result_error_with(call->heap, FAULT_UNKNOWN_COMMAND, "unknown command \"%s\"",
+        return result_error_with(call->heap, FAULT_UNKNOWN_COMMAND, MESSAGE_UNKNOWN_COMMAND,
                                  name->text);
     }
     // Only a scope calls it by its name, and only an ensemble in the caller's scope.

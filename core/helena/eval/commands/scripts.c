@@ -14,7 +14,8 @@ static Value script_of_piece(Heap *heap, Value piece) {
 
 static Result to_script(Heap *heap, Value value) {
     if (value.type == VALUE_SCRIPT) return result_ok(value);
-    if (value.type != VALUE_TUPLE) return result_invalid(heap, "value must be a script or tuple");
+    if (value.type != VALUE_TUPLE)
+        return result_invalid(heap, MESSAGE_VALUE_MUST_BE_SCRIPT_OR_TUPLE);
     return result_ok(value.list->count ? script_of_piece(heap, value)
                                        : script_of_pieces(heap, value.list));
 }

@@ -2,7 +2,7 @@
 
 static Result convert(const Invocation *call) {
     Value value = call->args[0];
-    if (!value_is_listlike(value)) return result_invalid(call->heap, "invalid tuple");
+    if (!value_is_listlike(value)) return result_invalid(call->heap, MESSAGE_INVALID_TUPLE);
     if (value.type == VALUE_TUPLE) return result_ok(value);
     Result list = value_to_list(call->heap, value);
     return list.code == CODE_OK ? result_ok(value_of(VALUE_TUPLE, list.value.list)) : list;

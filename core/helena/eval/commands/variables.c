@@ -23,13 +23,13 @@ static Result look_up(const Invocation *call, const Value *fallback) {
 
 static Result get(const Invocation *call) {
     if (call->args[0].type == VALUE_TUPLE && call->count > 1) {
-        return result_invalid(call->heap, "cannot use default with name tuples");
+        return result_invalid(call->heap, MESSAGE_DEFAULT_WITH_NAME_TUPLES);
     }
     return look_up(call, optional_arg(call, 1));
 }
 
 static Result exists(const Invocation *call) {
-    if (call->args[0].type == VALUE_TUPLE) return result_invalid(call->heap, "invalid value");
+    if (call->args[0].type == VALUE_TUPLE) return result_invalid(call->heap, MESSAGE_INVALID_VALUE);
     Result result = look_up(call, NULL);
     return result.code == CODE_ABORT ? result : result_ok(value_boolean(result.code == CODE_OK));
 }
