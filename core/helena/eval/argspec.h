@@ -39,7 +39,7 @@ typedef enum {
 typedef struct {
     BindingKind kind;
     uint32_t first, count;
-} Binding;
+} ArgumentBinding;
 
 // Reads a list, a tuple or a block. The value of an OK result is a VALUE_ARGSPEC.
 Result argspec_parse(Heap *heap, Value specification);
@@ -59,7 +59,7 @@ static inline bool argspec_accepts(const Argspec *argspec, uint32_t count) {
 // option, or CODE_ABORT if the answer depends on an unknown argument. For an error, `*culprit` is
 // the index of the argument at fault.
 Result argspec_bind(Heap *heap, const Argspec *argspec, const Value *args, const bool *known,
-                    uint32_t count, Binding *bindings, uint32_t *culprit);
+                    uint32_t count, ArgumentBinding *bindings, uint32_t *culprit);
 
 // The error of a call that leaves `parameter` BINDING_MISSING.
 Result argspec_missing_error(Heap *heap, const Parameter *parameter);

@@ -10,32 +10,32 @@ typedef struct {
     const Value *args;
     const bool *known;
     uint32_t count;
-    Binding *bindings;
+    ArgumentBinding *bindings;
     uint32_t next;      // The argument to take next. Past the end after an option with no value.
     uint32_t parameter; // The parameter to fill next.
     int64_t required;   // How many arguments must be left for required parameters.
     int64_t optional;   // How many optional positional parameters have no argument yet.
 } Binder;
 
-static Binding unbound(const Parameter *parameter) {
-    if (parameter->kind == PARAMETER_REQUIRED) return (Binding){BINDING_MISSING};
-    if (parameter->kind == PARAMETER_REMAINDER) return (Binding){BINDING_REST};
-    if (parameter->is_flag) return (Binding){BINDING_FALSE};
-    return (Binding){parameter->has_default ? BINDING_DEFAULT : BINDING_ABSENT};
+static ArgumentBinding unbound(const Parameter *parameter) {
+    if (parameter->kind == PARAMETER_REQUIRED) return (ArgumentBinding){BINDING_MISSING};
+    if (parameter->kind == PARAMETER_REMAINDER) return (ArgumentBinding){BINDING_REST};
+    if (parameter->is_flag) return (ArgumentBinding){BINDING_FALSE};
+    return (ArgumentBinding){parameter->has_default ? BINDING_DEFAULT : BINDING_ABSENT};
 }
 
 // The reference leaves a variable undefined if its argument lies past the end.
-static Binding take_one(Binder *binder) {
+static ArgumentBinding take_one(Binder *binder) {
     uint32_t index = binder->next++;
-    return index < binder->count ? (Binding){BINDING_ARGUMENT, index, 1}
-                                 : (Binding){BINDING_ABSENT};
+    return index < binder->count ? (ArgumentBinding){BINDING_ARGUMENT, index, 1}
+                                 : (ArgumentBinding){BINDING_ABSENT};
 }
 
-static Binding take_rest(Binder *binder, uint32_t wanted) {
+static ArgumentBinding take_rest(Binder *binder, uint32_t wanted) {
     uint32_t first = binder->next < binder->count ? binder->next : binder->count;
     uint32_t left = binder->count - first;
     binder->next = first + (wanted < left ? wanted : left);
-    return (Binding){BINDING_REST, first, binder->next - first};
+    return (ArgumentBinding){BINDING_REST, first, binder->next - first};
 }
 
 // Optional parameters take what the required ones leave, from the left; the remainder, the rest.
@@ -63,7 +63,7 @@ static void bind_positionals(Binder *binder) {
          binder->parameter++) {
         const Parameter *parameter = &argspec->parameters[binder->parameter];
         if (parameter->options) return;
-        Binding *binding = &binder->bindings[binder->parameter];
+        ArgumentBinding *binding = &binder->bindings[binder->parameter];
         int64_t spare = (int64_t)(binder->count - binder->next) - binder->required;
         if (parameter->kind == PARAMETER_REQUIRED) {
             binder->required--;
@@ -100,13 +100,13 @@ static Result not_an_option(Heap *heap, const String *word) {
 
 static Result take_option(Binder *binder, uint32_t index) {
     const Parameter *parameter = &binder->argspec->parameters[index];
-    Binding *binding = &binder->bindings[index];
+    ArgumentBinding *binding = &binder->bindings[index];
     if (binding->kind == BINDING_ARGUMENT || binding->kind == BINDING_TRUE) {
         return argspec_option_error(binder->heap, FAULT_INVALID_ARGUMENT,
                                     "duplicate values for option \"%s\"", parameter->options);
     }
     if (parameter->is_flag) {
-        *binding = (Binding){BINDING_TRUE, binder->next++, 1};
+        *binding = (ArgumentBinding){BINDING_TRUE, binder->next++, 1};
     } else if (parameter->kind != PARAMETER_REMAINDER) {
         binder->next++;
         *binding = take_one(binder);
@@ -168,7 +168,7 @@ static Result bind_with_options(Binder *binder) {
 }
 
 Result argspec_bind(Heap *heap, const Argspec *argspec, const Value *args, const bool *known,
-                    uint32_t count, Binding *bindings, uint32_t *culprit) {
+                    uint32_t count, ArgumentBinding *bindings, uint32_t *culprit) {
     Binder binder = {heap,
                      argspec,
                      args,

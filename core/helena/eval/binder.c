@@ -7,7 +7,7 @@ enum { AWAITS_DEFAULT, AWAITS_GUARD };
 
 // A slot that has no value is VALUE_INTERNAL. It holds the script of a default that is yet to run,
 // the name of a required parameter that is missing, or nothing.
-static Value initial_value(Heap *heap, const Parameter *parameter, Binding binding,
+static Value initial_value(Heap *heap, const Parameter *parameter, ArgumentBinding binding,
                            const Value *args) {
     switch (binding.kind) {
     case BINDING_ARGUMENT: return args[binding.first];
@@ -27,10 +27,11 @@ Result binder_prepare(Machine *machine, const Argspec *argspec, uint32_t first, 
     Heap *heap = machine->heap;
     Stack *stack = &machine->stack;
     stack_reserve(heap, stack, argspec->count);
-    Binding few[FEW_PARAMETERS];
-    Binding *bindings = argspec->count <= FEW_PARAMETERS
-                            ? few
-                            : object_new_bytes(heap, argspec->count * sizeof(Binding), NULL);
+    ArgumentBinding few[FEW_PARAMETERS];
+    ArgumentBinding *bindings =
+        argspec->count <= FEW_PARAMETERS
+            ? few
+            : object_new_bytes(heap, argspec->count * sizeof(ArgumentBinding), NULL);
     const Value *args = stack->items + first;
     uint32_t culprit = 0;
     Result result = argspec_bind(heap, argspec, args, NULL, count, bindings, &culprit);

@@ -36,16 +36,19 @@ const Symbol *symbol_origin(const Symbol *symbol) {
     return symbol;
 }
 
+Str usage_after_implied(Heap *heap, const Argspec *argspec, Str prefix, uint32_t implied) {
+    uint32_t skipped = 0;
+    while (skipped < implied && skipped < argspec->count &&
+           argspec->parameters[skipped].kind != PARAMETER_REMAINDER) {
+        skipped++;
+    }
+    return argspec_usage(heap, argspec, prefix, skipped);
+}
+
 Str symbol_usage(Arena *arena, const Symbol *symbol, Str prefix, uint32_t skip) {
     symbol = symbol_origin(symbol);
     if (symbol->kind == SYMBOL_HOST) return symbol->host_usage;
     if (!symbol->argspec) return (Str){0};
     Heap heap = heap_in_arena(arena, INT64_MAX / 2, SIZE_MAX / 4);
-    const Argspec *argspec = symbol->argspec;
-    uint32_t skipped = 0;
-    while (skipped < skip && skipped < argspec->count &&
-           argspec->parameters[skipped].kind != PARAMETER_REMAINDER) {
-        skipped++;
-    }
-    return argspec_usage(&heap, argspec, prefix, skipped);
+    return usage_after_implied(&heap, symbol->argspec, prefix, skip);
 }

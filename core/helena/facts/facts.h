@@ -227,11 +227,8 @@ const ScopeFact *facts_scope_at(const Facts *facts, uint32_t offset);
 // The symbol at the end of the chain of originals.
 const Symbol *symbol_origin(const Symbol *symbol);
 
-// A command's usage without its first `skip` parameters, after `prefix`: "bool a xor b". Follows
-// imports. Empty if it is not known.
-Str symbol_usage(Arena *arena, const Symbol *symbol, Str prefix, uint32_t skip);
+// The usage after `prefix`, without the parameters that an ensemble fills itself: "bool a xor b".
+Str usage_after_implied(Heap *heap, const Argspec *argspec, Str prefix, uint32_t implied);
 
-// Facts for a hover at `offset`, in which calls of user commands on known arguments near there
-// were followed to their values. They may be the analysis's own, or new ones in `arena` with a
-// tree of their own. Reads no file.
-const Facts *helena_facts_near(const Analysis *analysis, Arena *arena, uint32_t offset);
+// The same for a command, through any imports. Empty if it is not known.
+Str symbol_usage(Arena *arena, const Symbol *symbol, Str prefix, uint32_t skip);

@@ -1,7 +1,5 @@
 #include "core/helena/facts/value_fact.h"
 
-#include "core/helena/analysis/abstract.h"
-
 static bool tuple_value(Heap *heap, const Interner *names, const FactList *list, Value *value) {
     if (!list->is_known || !heap_spend(heap, list->count)) return false;
     List *items = list_new(heap, list->count);
@@ -20,7 +18,7 @@ bool fact_value(Heap *heap, const Interner *names, const ValueFact *fact, Value 
     case FORM_BOOLEAN: *value = value_boolean(fact->formula == FORMULA_TRUE); break;
     case FORM_NUMBER: *value = (Value){.type = type, .number = fact->number}; break;
     case FORM_BLOCK:
-        *value = value_block(heap, fact->block->unit->origin, fact->block->node);
+        *value = value_block(heap, fact->block->file->origin, fact->block->node);
         break;
     case FORM_TUPLE: return tuple_value(heap, names, fact->list, value);
     default: *value = value_of(type, fact->object); break;

@@ -1,15 +1,32 @@
-// What is known of a value: all of it, or its possible types
-// and, for a boolean, a formula.
+// Abstract values. What is known of a value is all of it, or its possible types and, for a
+// boolean, a formula.
 #pragma once
-#include "core/helena/eval/value.h"
-#include "core/helena/syntax/tree.h"
+#include "core/helena/eval/script.h"
 #include "core/logic/logic.h"
 
-// The analysed file, or one that it imports.
+// The analysed file, or one that it imports or sources.
 typedef struct {
     Str path; // As in Source.path.
     const Tree *tree;
+    const Node *nodes; // The tree's, at hand for file_holds.
+    size_t node_bytes;
+    Origin *origin; // The tree, as the evaluator's scripts refer to it.
+    uint32_t index; // In order of reading: 0 for the analysed file.
 } FileFact;
+
+// False for NULL.
+static inline bool file_holds(const FileFact *file, const Node *node) {
+    return (uintptr_t)node - (uintptr_t)file->nodes < file->node_bytes;
+}
+
+// A block of the source, as one evaluation of its word gave it.
+typedef struct Block {
+    const FileFact *file;
+    const Node *node;
+    bool is_recorded; // It was met in recorded code, so it is recorded wherever it runs.
+    bool is_stored;   // It went into a variable or a container, from where anything may run it.
+    uint32_t bodies;  // How many functions have it for their body.
+} Block;
 
 typedef enum {
     FORM_UNKNOWN,
@@ -25,14 +42,14 @@ typedef enum {
 } ValueForm;
 
 typedef enum {
-    // A known value that came out of a variable, or was computed from one that did: a flag.
+    // A known value that came out of a variable, or was computed from one that did: a setting.
     FACT_FROM_VARIABLE = 1 << 0,
     FACT_IS_TRUTH = 1 << 1,   // Whatever its type, its string form is `true` or `false`.
     FACT_IS_NUMERIC = 1 << 2, // Whatever its type, it converts to a number.
-    // Not certain enough to report a failure that rests on it: a test may have ruled it out.
+    // A test may have ruled this value out, so a failure that rests on it is only a possible error.
     FACT_IS_UNCERTAIN = 1 << 3,
     FACT_SEEMS_SCALAR = 1 << 4,   // Unknown, but a number or a boolean when it was last known.
-    FACT_NEEDS_INLINING = 1 << 5, // Rests on a call that was not followed: see helena_facts_near.
+    FACT_NEEDS_INLINING = 1 << 5, // Inlining a call may tell it: see helena_facts_near.
 } FactFlag;
 
 typedef struct ValueFact {
@@ -41,13 +58,13 @@ typedef struct ValueFact {
         Name text;
         double number;
         Object *object;
-        struct Block *block;
+        Block *block;
         const struct FactList *list;
         struct Callee *command;
     };
     Term term; // Facts with the same term are the same value. Zero for a known one.
-    // When it is true. Set for booleans, and for every word used as a condition: there, a script
-    // has the formula of its result. Never narrowed by an enclosing test.
+    // When it is true. Booleans have one, and so has every word that is used as a condition, where
+    // a script has the formula of its result. An enclosing test never narrows it.
     Formula formula;
     TypeSet types;
     uint8_t form;    // A ValueForm.

@@ -2,6 +2,7 @@
 // Over a variable: its value, or what is known of its type.
 #include "core/helena/ide/hover.h"
 
+#include "core/helena/analysis/analyze.h"
 #include "core/helena/ide/cursor.h"
 #include "core/helena/ide/hover_docs.h"
 #include "core/helena/ide/hover_logic.h"

@@ -10,6 +10,7 @@
 #include "core/registry/run.h"
 #include "tests/core/helena/analysis/random_program.h"
 #include "tests/support/test.h"
+#include "core/helena/analysis/analyze.h"
 
 enum {
     PROGRAMS = 200,

@@ -79,7 +79,7 @@ static void the_binder_gives_up_only_where_an_unknown_word_may_be_an_option(void
     Heap heap = roomy_heap();
     const Argspec *argspec = argspec_parse(&heap, block(&heap, "a -o ?o")).value.argspec;
     const Value *args = value_to_list(&heap, block(&heap, "x -o y z")).value.list->items;
-    Binding bindings[2];
+    ArgumentBinding bindings[2];
     uint32_t culprit = 0;
     const bool option_known[] = {false, true, false, true}, option_unknown[] = {true, false, true};
     assert_int_equal(argspec_bind(&heap, argspec, args, option_known, 3, bindings, &culprit).code,

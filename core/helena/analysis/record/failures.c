@@ -1,0 +1,129 @@
+#include "core/helena/analysis/record/failures.h"
+
+#include <stdlib.h>
+
+Failure failure_at(const Record *record, const Site *site, FailureKind kind, const ValueFact *word,
+                   Span span) {
+    Failure failure = {kind, site->may_be_intended, span, .sentence = site->sentence};
+    if (word && is_in_sentence(record, site, word->node)) {
+        failure.word = word->node;
+        failure.span = word->node->span;
+    } else if (span.start == span.end) {
+        failure.span = site->sentence->span;
+    }
+    return failure;
+}
+
+Failure *record_certain(Record *record, const Failure *failure) {
+    VEC_PUSH(record->arena, &record->facts->failures, *failure);
+    return &VEC_LAST(&record->facts->failures);
+}
+
+Failure *record_possible(Record *record, PossibleError possible) {
+    VEC_PUSH(record->arena, &record->possible_errors, possible);
+    return &VEC_LAST(&record->possible_errors).failure;
+}
+
+static Failure *add_failure(Record *record, const Site *site, FailureKind kind,
+                            const ValueFact *word, Span span, Str message) {
+    Failure failure = failure_at(record, site, kind, word, span);
+    failure.message = message;
+    return failure_is_uncertain(site, word) ? record_possible(record, (PossibleError){failure})
+                                            : record_certain(record, &failure);
+}
+
+Failure *record_failure(Record *record, const Site *site, FailureKind kind, const ValueFact *word,
+                        Span span, Str message) {
+    return site_reports_failures(site) ? add_failure(record, site, kind, word, span, message)
+                                       : &record->discarded;
+}
+
+void record_bad_argument(Record *record, const Site *site, FailureKind kind, const ValueFact *word,
+                         Str message) {
+    if (!site->is_silent && is_in_sentence(record, site, word->node))
+        add_failure(record, site, kind, word, (Span){0}, message);
+}
+
+Failure *record_suspicion(Record *record, const Site *site, const ValueFact *word) {
+    if (!site_reports_failures(site)) return &record->discarded;
+    Failure failure = failure_at(record, site, FAILURE_INVALID_ARGUMENT, word, (Span){0});
+    return record_possible(record, (PossibleError){failure});
+}
+
+void record_possible_misspelling(Record *record, const Site *site, const ValueFact *word) {
+    if (word->form != FORM_TEXT || !site_reports_failures(site)) return;
+    record_suspicion(record, site, word);
+    VEC_LAST(&record->possible_errors).unless_command = word->text;
+}
+
+void record_blame_callee(Record *record, const Symbol *callee) {
+    VEC_LAST(&record->facts->failures).callee = callee;
+}
+
+void record_expect_in_callee(Record *record) {
+    VEC_LAST(&record->possible_errors).is_of_callee = true;
+}
+
+FailureKind failure_kind_of(Fault fault) {
+    switch (fault) {
+    case FAULT_ARITY: return FAILURE_ARITY;
+    case FAULT_UNKNOWN_COMMAND: return FAILURE_UNKNOWN_COMMAND;
+    case FAULT_UNKNOWN_SUBCOMMAND: return FAILURE_UNKNOWN_SUBCOMMAND;
+    case FAULT_UNKNOWN_VARIABLE: return FAILURE_UNKNOWN_VARIABLE;
+    case FAULT_INVALID_BOOLEAN: return FAILURE_INVALID_BOOLEAN;
+    case FAULT_MISPLACED_JUMP: return FAILURE_MISPLACED_JUMP;
+    case FAULT_IMPORT: return FAILURE_BAD_IMPORT;
+    default: return FAILURE_INVALID_ARGUMENT;
+    }
+}
+
+static int compare_failures(const void *left, const void *right) {
+    const Failure *a = left;
+    const Failure *b = right;
+    int order = span_compare(a->span, b->span);
+    if (!order) order = (int)a->kind - (int)b->kind;
+    if (!order) order = span_compare(a->sentence->span, b->sentence->span);
+    return order ? order : str_compare(a->message, b->message);
+}
+
+static bool is_same_fault(const Failure *a, const Failure *b) {
+    return a->sentence == b->sentence && a->kind == b->kind && span_equal(a->span, b->span);
+}
+
+// Whether it is one fault with the failure before it. That is so for a run that fails in a sentence
+// that has an error already, and for a body that stands on the line after its sentence. Sibling
+// nodes are neighbours.
+static bool is_consequence(const Failure *failure, const Failure *previous) {
+    if (failure->is_confirmed && previous->sentence == failure->sentence) return true;
+    return failure->kind == FAILURE_UNKNOWN_COMMAND && failure->word &&
+           failure->word->kind == NODE_BLOCK && previous->sentence + 1 == failure->sentence;
+}
+
+void record_finish_failures(Record *record) {
+    Facts *facts = record->facts;
+    VEC_SORT(&facts->failures, compare_failures);
+    Failure *failures = facts->failures.items;
+    uint32_t kept = 0;
+    for (uint32_t first = 0, end = 0; first < facts->failures.count; first = end) {
+        Failure failure = failures[first];
+        for (; end < facts->failures.count && is_same_fault(&failure, &failures[end]); end++) {
+            failure.may_be_intended &= failures[end].may_be_intended;
+            failure.is_confirmed |= failures[end].is_confirmed;
+        }
+        uint32_t index = record_index(record, failure.sentence);
+        bool fails_on_every_walk = end - first > map_get(&record->repeats, index);
+        if (!fails_on_every_walk && !failure.is_confirmed) continue;
+        if (kept && is_consequence(&failure, &failures[kept - 1])) continue;
+        if (record->call_ids[index] && failure.kind != FAILURE_UNRESOLVED_IMPORT) {
+            facts->calls.items[record->call_ids[index] - 1].flags |= CALL_FAILS;
+        }
+        failures[kept++] = failure;
+    }
+    facts->failures.count = kept;
+}
+
+void record_drop_failures(Record *record) { record->facts->failures.count = 0; }
+
+void record_suggestion(Record *record, uint32_t index, Str suggestion) {
+    record->facts->failures.items[index].suggestion = suggestion;
+}

@@ -1,0 +1,77 @@
+// The owner of the Facts while a pass writes them. It lives for that pass, and only holds what is
+// said of the analysed file.
+#pragma once
+#include "core/base/map.h"
+#include "core/helena/analysis/values/values.h"
+
+// Code that looks wrong, but that unknown values could save: in `proc f {a b} {$a && $b}`, `$a`
+// could be any command. It is reported only if a concrete run fails there.
+typedef struct {
+    Failure failure; // The run gives its kind and its message.
+    // If set, it only counts when no script defines this name and a command is spelt nearly so.
+    Name unless_command;
+    bool is_of_callee; // The failure would be in a body that the sentence calls.
+} PossibleError;
+
+typedef struct {
+    Values *values;
+    Arena *arena;
+    const FileFact *file; // The analysed one.
+    Facts *facts;
+    bool keeps_references; // Only an editor needs them.
+
+    // These three are by node.
+    uint32_t *call_ids; // Those of the facts.
+    bool *is_seen;      // A literal was taken as a name, or a sentence was walked.
+    Map repeats;        // How many more times than once a sentence was walked.
+
+    VEC(PossibleError) possible_errors;
+    Failure discarded; // Stands for a failure that is not reported.
+} Record;
+
+void record_init(Record *record, Values *values, bool keeps_references);
+
+// `node` must lie in the analysed file.
+static inline uint32_t record_index(const Record *record, const Node *node) {
+    return (uint32_t)(node - record->file->nodes);
+}
+
+static inline bool record_has_seen(const Record *record, const Node *node) {
+    return record->is_seen[record_index(record, node)];
+}
+
+static inline void record_seen(Record *record, const Node *node) {
+    record->is_seen[record_index(record, node)] = true;
+}
+
+// Whether `node`, which may be NULL, lies in the sentence that is being recorded.
+static inline bool is_in_sentence(const Record *record, const Site *site, const Node *node) {
+    return site->sentence && node && file_holds(record->file, node) &&
+           span_encloses(site->sentence->span, node->span);
+}
+
+// The literal of the analysed file that spells `word` in place; NULL if the name is computed.
+static inline const Node *spelling_of(const Record *record, const ValueFact *word) {
+    const Node *node = word->node;
+    bool is_spelt = file_holds(record->file, node) && node->kind == NODE_LITERAL &&
+                    !(word->flags & FACT_FROM_VARIABLE) && fact_is_word(word, node->name);
+    return is_spelt ? node : NULL;
+}
+
+// The block is code, and not data.
+static inline void record_block_runs(Record *record, const Node *block) {
+    record->call_ids[record_index(record, block)] = 1;
+}
+
+// Notes that the walk of a word or a script is put off. False if it has been before.
+bool record_postponed(Record *record, const Node *node);
+
+void record_top_scope(Record *record, const ScopeFact *scope);
+void record_extensions(Record *record, const ScopeFact *scope);
+void record_extent(Record *record, const Node *block, const ScopeFact *scope);
+void record_symbol(Record *record, const Symbol *symbol);
+void record_inheritance(Record *record, const struct Inheritance *inheritance);
+
+// Only if the site is recorded and `path` is spelt out. `file` and `members` may be NULL.
+void record_import(Record *record, const Site *site, const ValueFact *path, const FileFact *file,
+                   const ScopeFact *members);

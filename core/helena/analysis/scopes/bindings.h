@@ -1,0 +1,158 @@
+// Scopes as the walk sees them, and the bindings in them. One Scope stands for all the scopes that
+// the same code makes at run time, and a Binding for one name in it.
+#pragma once
+#include "core/helena/analysis/scopes/names.h"
+
+// How far the variables or the commands of a scope are known.
+typedef enum {
+    NAMES_KNOWN,
+    NAMES_PARTLY_KNOWN, // Unknown code ran there, and may have defined any name that appears as
+                        // data.
+    NAMES_UNKNOWN,      // Any name at all may be defined.
+} Knowledge;
+
+// A variable and a command may have the same name.
+typedef enum { SPACE_VARIABLE, SPACE_COMMAND } Space;
+
+// What only the scope of a file or of a module has.
+typedef struct {
+    Scope *extensions[FAMILY_ARGSPEC - FAMILY_BOOL + 1]; // Of the built-in ensembles, or NULL.
+    bool has_exports, has_unknown_exports;
+} TopLevel;
+
+struct Scope {
+    ScopeFact fact;
+    Scope *context, *parent; // As in the fact.
+    Scope *top;              // The file's or the module's.
+    TopLevel *top_level;     // That of `top`.
+    const Scope *extended;   // Itself or the parent that extends a built-in ensemble, or NULL.
+    struct Macro *macro;     // For SCOPE_CALLER.
+    Binding *bindings;       // All of them, newest first.
+    Symbol *last_symbol;
+    uint64_t filter; // A bit for each name that has a binding, so that most searches end at once.
+    uint32_t id, created_at;
+    uint32_t binding_count;
+    uint32_t activation;     // The one that made it, and so sees its variables change in order.
+    uint32_t branch;         // Site.branch when it was made.
+    uint32_t invalidated_at; // When any of its variables may last have changed.
+    uint32_t assumed_at;     // When a loop last assumed that one of its variables does not change.
+    uint16_t depth;
+    uint8_t variables, commands; // A Knowledge each.
+    bool has_commands;
+    bool has_unknown_parameters; // Any name may be one.
+    bool has_fault;              // A sentence failed here that may have meant to define names.
+    bool is_written_unseen;      // Other activations change its variables by computed names.
+    bool is_read_unseen;         // Any of its variables may be read.
+    bool is_listed;              // The names of its commands are used as data.
+    bool is_transient;           // It belongs to an inlined call, so it has no symbols.
+    bool is_unique;              // It stands for only one scope at a time.
+};
+
+typedef enum { ABSENT, MAYBE_PRESENT, PRESENT } Presence;
+
+// The state of a variable's slot in the store.
+typedef struct {
+    ValueFact value;
+    uint32_t written_at; // When it was last certain.
+    uint8_t presence;
+    bool is_constant;
+} VariableState;
+
+struct Binding {
+    Symbol symbol; // It has a file, or is SYMBOL_HOST, once it is defined.
+    Scope *scope;
+    Binding *next;      // In its scope.
+    Binding *collision; // In its bucket.
+    uint8_t space;
+    bool is_defined;  // On some path, at some time.
+    bool is_captured; // Another activation than its scope's writes it.
+    union {
+        struct { // A variable.
+            Slot slot;
+            uint32_t assumed_at; // As for a scope.
+            // How many `set`s of this name have run and cannot run again. Once all have, no loop
+            // or call can change it.
+            uint32_t sets_done;
+            bool may_be_reassigned; // Code that may run again writes it.
+            bool is_fixed;          // A constant that its scope always defines.
+            bool is_probed;         // Something asks whether it exists.
+            bool was_read;
+            // In SCOPE_CALLER: some caller was seen; one defines it; one may define it.
+            bool is_linked, is_supplied, may_be_supplied;
+            const Binding *last_link; // In SCOPE_CALLER: the last MacroLink.outer.
+        };
+        struct {                      // A command.
+            Callee *callee;           // NULL if it may be several things.
+            uint32_t unknown_code_at; // Scopes.unknown_code_at when it was defined.
+            bool is_redefined, is_shadowing;
+            bool may_be_undefined; // Its definition may not have run.
+        };
+    };
+};
+
+static inline const VariableState *variable_state(const Binding *variable) {
+    return variable->slot.state;
+}
+
+// For SCOPE_LOCALS, `outer` gives the context. Else it is the parent, or NULL for a top level.
+Scope *scope_new(Scopes *scopes, const Site *site, ScopeKind kind, Scope *outer);
+
+// The scope that holds the extensions of a built-in ensemble; NULL if there is none yet.
+static inline Scope *scope_extensions(const Scope *scope, Family family) {
+    return scope->top_level->extensions[family - FAMILY_BOOL];
+}
+
+Scope *scope_obtain_extensions(Scopes *scopes, const Site *site, const Builtin *ensemble);
+
+// Where `set` and `proc` define names: the site's scope, unless that only holds locals.
+static inline Scope *site_context(const Site *site) { return site->scope->context; }
+
+static inline bool scope_is_own(const Site *site, const Scope *scope) {
+    return scope->activation == site->activation->started_at;
+}
+
+// Whether the site's activation has seen everything that happened to the scope.
+static inline bool scope_is_tracked(const Site *site, const Scope *scope) {
+    return scope_is_own(site, scope) && scope->fact.kind != SCOPE_CALLER;
+}
+
+// Whether the code at the site runs whenever `scope` is made, and only once.
+static inline bool scope_always_reaches(const Scope *scope, const Site *site) {
+    return scope->branch == site->branch;
+}
+
+// Whether code can reach it through a value: a namespace, an ensemble or a `scope`.
+static inline bool scope_is_container(const Scope *scope) {
+    return scope->fact.kind >= SCOPE_NAMESPACE && scope->fact.kind <= SCOPE_OBJECT;
+}
+
+// The command whose body runs in the scope.
+static inline void scope_set_owner(Scope *scope, const Symbol *owner) { scope->fact.owner = owner; }
+
+// Adds the effects of a write to `scope`, for the sentence and for the body.
+void scope_note_write(Scopes *scopes, const Site *site, Outcome *outcome, const Scope *scope);
+
+static inline Binding **binding_bucket(const Scopes *scopes, const Scope *scope, Name name) {
+    // Fibonacci hashing spreads the scopes; the names of one scope are mostly neighbours already.
+    return &scopes->buckets[(((scope->id * 0x9E3779B1U) >> 8U) + name) & scopes->bucket_mask];
+}
+
+// NULL if the scope has no such binding.
+static inline Binding *binding_find(const Scopes *scopes, const Scope *scope, Name name,
+                                    Space space) {
+    if (!(scope->filter >> (name % 64U) & 1U)) return NULL;
+    Binding *binding = *binding_bucket(scopes, scope, name);
+    while (binding &&
+           (binding->scope != scope || binding->symbol.name != name || binding->space != space)) {
+        binding = binding->collision;
+    }
+    return binding;
+}
+
+// A binding that is not defined yet.
+Binding *binding_new(Scopes *scopes, Scope *scope, Name name, Space space);
+
+static inline Binding *binding_obtain(Scopes *scopes, Scope *scope, Name name, Space space) {
+    Binding *binding = binding_find(scopes, scope, name, space);
+    return binding ? binding : binding_new(scopes, scope, name, space);
+}

@@ -1,0 +1,58 @@
+// A macro runs in the scope of its caller, but its body is walked once, in a SCOPE_CALLER that
+// stands for all of them. Each call then ties that scope to the real one.
+//
+//     macro bump {} {set n [$n + 1]}    # This `n` is in SCOPE_CALLER.
+//     set n 0; bump                     # The call links it to this `n`, which it may have changed.
+#pragma once
+#include "core/helena/analysis/scopes/bindings.h"
+
+// What a macro took the name of a command to mean.
+typedef struct {
+    Name name;
+    const Binding *command; // NULL for a built-in, or for nothing.
+    const Node *sentence;   // Where, if that is recorded.
+} Expectation;
+
+typedef struct Macro {
+    const FileFact *file; // Of its body.
+    VEC(Expectation) expectations;
+    bool is_contested; // What one of its commands means depends on its caller.
+} Macro;
+
+// A variable that a macro uses, and the same one as a caller has it.
+typedef struct MacroLink {
+    Binding *inner, *outer;
+} MacroLink;
+
+// The SCOPE_CALLER of a macro that was defined in `home`, and whose body the site is in.
+Scope *macro_scope_new(Scopes *scopes, const Site *site, Scope *home);
+
+// The macro at the site takes `name` to mean `command`, as its home does. False if an earlier pass
+// has found that its callers disagree.
+bool macro_expect(Scopes *scopes, const Site *site, Name name, const Binding *command);
+
+// The work of macro_link.
+static inline uint32_t macro_link_count(const Scope *caller) {
+    return caller->binding_count + caller->macro->expectations.count;
+}
+
+// Whether the macro may define commands, or variables that it does not spell.
+static inline bool macro_defines_names(const Scope *caller) {
+    return caller->has_commands || caller->commands == NAMES_UNKNOWN ||
+           caller->variables == NAMES_UNKNOWN;
+}
+
+// For a call at the site: checks the macro's commands against this caller's, and links their
+// variables. With `writes`, what the macro sets may have changed.
+void macro_link(Scopes *scopes, const Site *site, Outcome *outcome, const Scope *caller,
+                bool writes);
+
+// For a call that is not inlined: the site's context is now as little known as the macro left it.
+void macro_pass_on_unknowns(Scopes *scopes, const Site *site, Outcome *outcome,
+                            const Scope *caller);
+
+// After the walk: notes what the caller in `link` does for the macro's variable.
+void macro_note_supply(const MacroLink *link, bool is_supplied, bool may_be_supplied);
+
+// After the walk: makes a macro's variable one symbol with that of each of its callers.
+void macros_unite_symbols(Scopes *scopes);

@@ -1,0 +1,73 @@
+// The owner of scopes, of the bindings in them, and of what is known about names. It lives for one
+// pass. The walk reads these structs freely, and changes them only through this folder.
+#pragma once
+#include "core/flow/budget.h"
+#include "core/flow/store.h"
+#include "core/helena/analysis/record/record.h"
+#include "core/helena/analysis/site/outcome.h"
+
+typedef struct Binding Binding;
+typedef struct FailedAssumptions FailedAssumptions;
+
+// One walk of a file's top level or of a body, with the calls that it inlines.
+struct Activation {
+    uint32_t started_at;     // Also its identity.
+    uint32_t defined_at;     // When its body was defined; 0 for a top level.
+    uint32_t invalidated_at; // When other code last may have changed variables.
+};
+
+typedef struct {
+    Values *values;
+    Record *record;
+    Arena *arena;
+    FailedAssumptions *failed; // Those of all the passes so far.
+    uint32_t clock;
+
+    VEC(struct NameInfo) names; // By Name: see names.h.
+    bool has_late_names;        // One has NAME_IS_LATE from an earlier pass.
+    bool knows_data_names;      // NAME_APPEARS_AS_DATA has been worked out.
+    bool has_numeric_commands;  // A script has named a command like a number.
+
+    VEC(Binding *) bindings;
+    Binding **buckets; // Chains of the bindings, by scope and name.
+    uint32_t bucket_mask;
+    Store store;                // The states of the variables.
+    Scope *host;                // The commands from the settings and the inherited ones, or NULL.
+    uint32_t member_written_at; // When a namespace, an ensemble or a `scope` last changed.
+
+    uint32_t unknown_code_at; // When unknown code last ran, or 0.
+    uint8_t unknowns;         // Unknowns: see unknown_code.h.
+    bool is_past_end;         // The top level is done, and the bodies that it did not call follow.
+    VEC(Name) replaced_by_bodies; // Commands that are redefined by one of those bodies.
+
+    VEC(struct UnresolvedName) unresolved;
+    VEC(struct MacroLink) macro_links;
+    Budget spelling_budget; // Names that may still be compared with a misspelt one.
+} Scopes;
+
+// `failed` must outlive the pass.
+void scopes_init(Scopes *scopes, Record *record, FailedAssumptions *failed);
+
+// Orders events, and gives identities.
+static inline uint32_t scopes_tick(Scopes *scopes) { return ++scopes->clock; }
+
+static inline uint32_t latest(uint32_t a, uint32_t b) { return a > b ? a : b; }
+
+static inline Activation activation_begin(Scopes *scopes, uint32_t defined_at) {
+    return (Activation){scopes_tick(scopes), defined_at};
+}
+
+static inline void scopes_end_top_level(Scopes *scopes) { scopes->is_past_end = true; }
+
+// In the body of a function, as opposed to a top level.
+static inline bool site_is_in_body(const Site *site) { return site->activation->defined_at != 0; }
+
+// In no branch and no loop of its body or top level.
+static inline bool site_is_unconditional(const Site *site) {
+    return site->branch == site->activation->started_at;
+}
+
+// The code may run again after the walk has gone past it.
+static inline bool site_may_repeat(const Site *site) {
+    return site_is_in_body(site) || site->loop_at;
+}

@@ -1,0 +1,89 @@
+#include "core/helena/analysis/scopes/survey.h"
+
+#include "core/helena/analysis/scopes/assumptions.h"
+
+static void count_target(Scopes *scopes, const Node *target) {
+    if (target->kind == NODE_LITERAL) {
+        name_info(scopes, target->name)->set_count++;
+    } else {
+        assumption_drop_for_writes(scopes);
+    }
+}
+
+static void survey_write(Scopes *scopes, const Tree *tree, const Node *target) {
+    if (target->kind != NODE_TUPLE) {
+        count_target(scopes, target);
+        return;
+    }
+    const Node *targets = tree_children(tree, target);
+    for (uint32_t i = 0; i < target->count; i++) count_target(scopes, &targets[i]);
+}
+
+// Siblings are neighbours, so the word after another is the next node. NULL if there is none.
+static const Node *next_word(const Node *word) {
+    const Node *next = word + 1;
+    return next->span.start < word->span.end || next->kind <= NODE_SENTENCE ? NULL : next;
+}
+
+// Taking a word that is no command for one, or going past the end of its sentence, only costs some
+// precision.
+bool survey_file(Scopes *scopes, const FileFact *file) {
+    const Tree *tree = file->tree;
+    bool has_export = false;
+    for (const Node *node = tree->nodes, *end = tree->root; node < end; node++) {
+        if (node->name < WORD_SET || node->name > WORD_EXPORT || node->kind != NODE_LITERAL)
+            continue;
+        const Node *next = next_word(node);
+        if (!next) continue;
+        if (node->name == WORD_EXPORT) {
+            has_export = true;
+        } else if (node->name == WORD_LOAD) {
+            const Node *name = next_word(next);
+            if (name && name->kind == NODE_LITERAL)
+                name_mark(scopes, name->name, NAME_MAY_BE_LOADED);
+        } else {
+            survey_write(scopes, tree, next);
+        }
+    }
+    return has_export;
+}
+
+static void survey_data_names(Scopes *scopes) {
+    const Tree *tree = scopes->record->file->tree;
+    const bool *is_seen = scopes->record->is_seen;
+    names_grow(scopes);
+    NameInfo *names = scopes->names.items;
+    for (uint32_t i = 0; i < tree->node_count; i++) {
+        // A branch here could not be predicted, so the other nodes mark the unused NO_NAME.
+        bool is_data = (tree->nodes[i].kind == NODE_LITERAL) & !is_seen[i];
+        names[(size_t)tree->nodes[i].name * is_data].flags |= NAME_APPEARS_AS_DATA;
+    }
+}
+
+bool name_appears_as_data(Scopes *scopes, Name name) {
+    if (!scopes->knows_data_names) survey_data_names(scopes);
+    scopes->knows_data_names = true;
+    return name_has(scopes, name, NAME_APPEARS_AS_DATA);
+}
+
+bool survey_literals(const Tree *tree, const Node *node, bool arguments_only, LiteralVisitor visit,
+                     void *context) {
+    IndexList pending = {0};
+    VEC_PUSH(NULL, &pending, tree_index(tree, node));
+    bool is_found = false;
+    while (pending.count && !is_found) {
+        node = &tree->nodes[VEC_POP(&pending)];
+        if (node->kind == NODE_LITERAL) {
+            is_found = visit(context, node);
+            continue;
+        }
+        bool names_first = node->kind == NODE_SENTENCE || node->kind == NODE_SUBSTITUTION;
+        bool skips_first =
+            arguments_only && names_first && tree_child(tree, node, 0)->kind == NODE_LITERAL;
+        for (uint32_t i = skips_first; i < node->count; i++) {
+            VEC_PUSH(NULL, &pending, node->first + i);
+        }
+    }
+    VEC_FREE(&pending);
+    return is_found;
+}

@@ -1,0 +1,18 @@
+// What the spelling of a file tells, whether or not its code runs.
+#pragma once
+#include "core/helena/analysis/scopes/names.h"
+
+// Before a file is walked: counts NameInfo.set_count, and notices `load` and writes to computed
+// names. Tells whether the file spells an `export`, and so is a module.
+bool survey_file(Scopes *scopes, const FileFact *file);
+
+// After the walk: whether the name also appears as data or as a plain argument, as `x` does in
+// `list (x y)`. Unknown code can only define or use such names, unless it computes them.
+bool name_appears_as_data(Scopes *scopes, Name name);
+
+typedef bool (*LiteralVisitor)(void *context, const Node *literal);
+
+// Visits the literals at any depth of `node`, until the visitor gives true, which is the result.
+// With `arguments_only`, the first words of sentences and the names after `$` are left out.
+bool survey_literals(const Tree *tree, const Node *node, bool arguments_only, LiteralVisitor visit,
+                     void *context);

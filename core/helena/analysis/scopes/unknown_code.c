@@ -1,0 +1,28 @@
+#include "core/helena/analysis/scopes/unknown_code.h"
+
+#include "core/helena/analysis/scopes/survey.h"
+#include "core/helena/analysis/scopes/variables.h"
+
+typedef struct {
+    Scopes *scopes;
+    const Site *site;
+    Outcome *outcome;
+} Excuse;
+
+static bool excuse_name(void *context, const Node *literal) {
+    const Excuse *excuse = context;
+    if (record_has_seen(excuse->scopes->record, literal)) return false;
+    name_mark(excuse->scopes, literal->name, NAME_IS_IN_FAULT);
+    variable_may_change(excuse->scopes, excuse->site, excuse->outcome, literal->name);
+    return false;
+}
+
+void excuse_spelt_names(Scopes *scopes, const Site *site, Outcome *outcome) {
+    scope_note_fault(site->scope);
+    scope_note_fault(site_context(site));
+    outcome_add_effects(outcome, EFFECT_UNKNOWN);
+    variables_invalidate(scopes, site);
+    if (!site->is_recorded || !site->sentence) return;
+    survey_literals(scopes->record->file->tree, site->sentence, true, excuse_name,
+                    &(Excuse){scopes, site, outcome});
+}

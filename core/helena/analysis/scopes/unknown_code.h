@@ -1,0 +1,54 @@
+// What code that the walk cannot see may have done to names. No name is reported as missing or
+// unused, and none is renamed, if such code could define or use it.
+#pragma once
+#include "core/helena/analysis/scopes/bindings.h"
+
+// What the file does anywhere.
+typedef enum {
+    UNKNOWN_SCRIPT = 1 << 0,     // It runs a value that may be any block: `eval $x`.
+    UNKNOWN_CALL = 1 << 1,       // It calls a command whose name is not known: `$f 1`.
+    UNKNOWN_DEFINITION = 1 << 2, // It defines one: `proc $name ...`.
+    UNKNOWN_LOAD = 1 << 3,       // It may register a module whose name is not known.
+} Unknown;
+
+static inline void scopes_note_unknown(Scopes *scopes, Unknown unknown) {
+    scopes->unknowns |= unknown;
+}
+
+static inline bool scopes_have_unknown(const Scopes *scopes, Unknown unknown) {
+    return scopes->unknowns & unknown;
+}
+
+// Unknown code runs now. It can reach into any container through its value.
+static inline void scopes_note_unknown_code(Scopes *scopes) {
+    scopes->unknown_code_at = scopes->clock;
+}
+
+// From now on, the scope's names are known no better than this.
+static inline void scope_open(Scope *scope, Knowledge variables, Knowledge commands) {
+    if (variables > scope->variables) scope->variables = variables;
+    if (commands > scope->commands) scope->commands = commands;
+}
+
+static inline void scope_note_unknown_parameters(Scope *scope) {
+    scope->has_unknown_parameters = true;
+}
+
+static inline void scope_note_unseen_reads(Scope *scope) { scope->is_read_unseen = true; }
+static inline void scope_note_unseen_writes(Scope *scope) { scope->is_written_unseen = true; }
+static inline void scope_note_listed(Scope *scope) { scope->is_listed = true; }
+static inline void scope_note_fault(Scope *scope) { scope->has_fault = true; }
+
+static inline void scope_note_unknown_exports(Scope *scope) {
+    scope->top_level->has_unknown_exports = true;
+}
+
+// Any variable that is in sight at the site may be read, as by `get $name`.
+static inline void site_note_unseen_reads(const Site *site) {
+    scope_note_unseen_reads(site->scope);
+    scope_note_unseen_reads(site_context(site));
+}
+
+// The site's sentence has failed, and may have meant to define or to change what it spells. Keeps
+// that from causing more failures: `st x 1; idem $x` has one fault.
+void excuse_spelt_names(Scopes *scopes, const Site *site, Outcome *outcome);

@@ -1,0 +1,75 @@
+// The built-in ensembles: `list $x` converts, `list $x length` calls a subcommand, and `[list]`
+// gives the metacommand with which a script adds subcommands of its own.
+#include "core/helena/analysis/scopes/commands.h"
+#include "core/helena/analysis/values/identity.h"
+#include "core/helena/analysis/walk/builtins/builtins.h"
+#include "core/helena/analysis/walk/conversions.h"
+#include "core/helena/analysis/walk/unknown_code.h"
+
+static ValueFact convert(Frame *frame, Request *request, const Builtin *ensemble) {
+    Values *values = frame->values;
+    const ValueFact *word = &request->words[1];
+    if (word->types == ensemble->result) return *word;
+    if (!check_conversion(frame, word, ensemble)) return fact_any(values);
+    bool is_boolean = ensemble->subcommands == FAMILY_BOOL;
+    if (is_boolean && (word->formula || !fact_is_known(word)))
+        return fact_boolean(values, fact_truth(values, word));
+    if (fact_is_known(word)) return call_pure(frame, request, ensemble, NULL);
+    TermOperator conversion = {ensemble->result & TYPES_NUMBER ? TERM_NUMBER : TERM_BUILTIN,
+                               ensemble->id};
+    return fact_of_term(values, ensemble->result,
+                        term_of_operation(values, conversion, NULL, word, 1));
+}
+
+static ValueFact call_subcommand(Frame *frame, Request *request, const Builtin *row) {
+    assert(request->words);
+    const ValueFact *subject = &request->words[1];
+    if (!check_arity(frame, request, row)) return fact_any(frame->values);
+    bool has_comparator =
+        row->id == BUILTIN_LIST_SORT && (request->is_open || request_argument_count(request) > 0);
+    if (has_comparator) return run_unknown_code(frame, NAMES_PARTLY_KNOWN);
+    if (row->id == BUILTIN_SUBCOMMANDS) {
+        scope_note_listed(
+            scope_obtain_extensions(frame->scopes, &frame->site, request->call->builtin));
+        return fact_unknown(frame->values, row->result);
+    }
+    if (row->purity != PURITY_EFFECTS) {
+        return request->is_open ? fact_unknown(frame->values, row->result)
+                                : call_pure(frame, request, row, subject);
+    }
+    if (request->is_open) return run_unknown_code(frame, NAMES_UNKNOWN);
+    if (row->id == BUILTIN_ARGSPEC_SET) return call_argspec_set(frame, subject);
+    return call_foreach(frame, request, subject, subject_role(row->family));
+}
+
+ValueFact call_bare_subcommand(Frame *frame, Request *request, const Builtin *row) {
+    request->call->flags &= ~CALL_IS_DIRECT;
+    request->call->builtin = NULL;
+    if (request->placed < 2) return run_unknown_code(frame, NAMES_PARTLY_KNOWN);
+    request->first = 2;
+    return call_subcommand(frame, request, row);
+}
+
+// NULL unless the word at `first` names a built-in subcommand that no script has replaced.
+static const Builtin *unreplaced_subcommand(Frame *frame, Request *request, Family family) {
+    if (request->placed <= 2 || request->words[2].form != FORM_TEXT) return NULL;
+    Name name = request->words[2].text;
+    const Scope *extensions = scope_extensions(frame->site.scope, family);
+    Meaning meaning = member_meaning(frame->scopes, &frame->site, extensions, name);
+    return meaning_is_missing(&meaning) ? find_subcommand(frame, request, family, name) : NULL;
+}
+
+ValueFact call_builtin_ensemble(Frame *frame, Request *request, const Builtin *ensemble) {
+    if (!request->is_open && request->count == 2) return convert(frame, request, ensemble);
+    if (request_is_bare(request)) {
+        Callee *callee = callee_new(frame->values->arena, CALLEE_ENSEMBLE);
+        callee->members = scope_obtain_extensions(frame->scopes, &frame->site, ensemble);
+        return callee_meta(frame->values->arena, callee);
+    }
+    request->first = 2;
+    request->call->row = NULL;
+    const Builtin *row = unreplaced_subcommand(frame, request, ensemble->subcommands);
+    if (row) return call_subcommand(frame, request, row);
+    Scope *extensions = scope_obtain_extensions(frame->scopes, &frame->site, ensemble);
+    return call_member(frame, request, extensions, &request->words[1], 1);
+}
