@@ -1,4 +1,4 @@
-// Runs logic-ls and its peers side by side, and prints ratios. See docs/performance.md.
+// Runs logic-ls and its peers side by side, and prints ratios. See docs/reference/performance.md.
 import os from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';

@@ -1,4 +1,4 @@
-// docs/rules.md is written from the rules themselves, and every example in it is checked.
+// docs/reference/rules.md is written from the rules themselves, and every example in it is checked.
 #include <stdio.h>
 
 #include "core/base/buffer.h"
@@ -7,16 +7,20 @@
 #include "core/ide/file_encoding.h"
 #include "tests/support/fixture.h"
 
+#define PAGE "docs/reference/rules.md"
+
 static const char *const severities[] = {"error", "warning", "hint"};
 
 static const char introduction[] =
     "# Rules\n\n"
     "<!-- Written from the rules' own files by `UPDATE_DOCS=1 ./dev unit rules_page`. -->\n\n"
-    "An **error** is a promise: if the code is reached, the language's own implementation fails\n"
-    "there. A **warning** is code that runs but is almost surely not what was meant. A **hint** is\n"
-    "a suggestion, and does not fail `check` by default. `logic-ls explain RULE` prints a section\n"
-    "of this page. To choose or silence rules, see [configuration](configuration.md); for how\n"
-    "conditions are decided and what a fix keeps, see [logic](logic.md).\n\n"
+    "- An **error** is code that fails. Either it fails whenever it is reached, or it failed in a\n"
+    "  concrete run of the file, and other inputs might let it pass. See\n"
+    "  [what an error promises](analysis.md#what-an-error-promises).\n"
+    "- A **warning** is code that is almost surely not what its author meant.\n"
+    "- A **hint** is a suggestion. By default it does not fail `check`.\n\n"
+    "`logic-ls explain RULE` prints a section of this page. The\n"
+    "[configuration guide](../guides/configuration.md) shows how to choose and silence rules.\n\n"
     "| Rule | Severity | Languages | Finds |\n"
     "|---|---|---|---|\n";
 
@@ -67,13 +71,13 @@ static void the_page_is_current(void **state) {
     for (uint32_t i = 0; i < catalogue.count; i = end_of_name(&catalogue, i)) {
         add_section(&page, &catalogue.items[i]);
     }
-    FILE *file = getenv("UPDATE_DOCS") ? fopen(TESTS_FOLDER "/../docs/rules.md", "wb") : NULL;
+    FILE *file = getenv("UPDATE_DOCS") ? fopen(TESTS_FOLDER "/../" PAGE, "wb") : NULL;
     if (file) {
         fwrite(page.data, 1, page.length, file);
         fclose(file);
     }
-    if (!str_equal(fixture_read("../docs/rules.md"), buffer_str(&page))) {
-        fail_msg("docs/rules.md is out of date: run UPDATE_DOCS=1 ./dev unit rules_page");
+    if (!str_equal(fixture_read("../" PAGE), buffer_str(&page))) {
+        fail_msg(PAGE " is out of date: run UPDATE_DOCS=1 ./dev unit rules_page");
     }
 }
 

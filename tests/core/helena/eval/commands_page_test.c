@@ -1,9 +1,11 @@
-// Writes docs/helena-commands.md from the table, and checks that the page is current.
+// Writes docs/reference/helena-commands.md from the table, and checks that the page is current.
 #include <stdio.h>
 
 #include "core/base/buffer.h"
 #include "core/helena/eval/builtin.h"
 #include "tests/support/fixture.h"
+
+#define PAGE "docs/reference/helena-commands.md"
 
 static const char introduction[] =
     "# Helena's commands\n\n"
@@ -58,15 +60,13 @@ static void the_page_is_current(void **state) {
     Buffer page = {fixture_arena()};
     buffer_add_text(&page, introduction);
     for (uint32_t i = 0; builtin_group(i); i++) add_group(&page, builtin_group(i));
-    FILE *file =
-        getenv("UPDATE_DOCS") ? fopen(TESTS_FOLDER "/../docs/helena-commands.md", "wb") : NULL;
+    FILE *file = getenv("UPDATE_DOCS") ? fopen(TESTS_FOLDER "/../" PAGE, "wb") : NULL;
     if (file) {
         fputs(page.data, file);
         fclose(file);
     }
-    if (!str_equal(fixture_read("../docs/helena-commands.md"), buffer_str(&page))) {
-        fail_msg(
-            "docs/helena-commands.md is out of date: run UPDATE_DOCS=1 ./dev unit commands_page");
+    if (!str_equal(fixture_read("../" PAGE), buffer_str(&page))) {
+        fail_msg(PAGE " is out of date: run UPDATE_DOCS=1 ./dev unit commands_page");
     }
 }
 
