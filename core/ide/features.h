@@ -31,6 +31,9 @@ typedef struct {
     StrList (*list_folder)(void *context, Str folder);
     void *context;
     const atomic_bool *cancelled; // May be NULL.
+    // The language that a path's extension names, or NULL. Without this function, a search also
+    // reads the scripts of other languages.
+    const Language *(*language_of)(Str path);
 } Workspace;
 
 typedef struct {

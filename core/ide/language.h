@@ -48,3 +48,10 @@ struct Language {
     // Formats the lines that the query's span touches.
     Formatting (*format)(const Query *query);
 };
+
+// Whether `path` ends in one of the language's extensions, in any case.
+bool language_has_extension(const Language *language, Str path);
+
+// The language's own analysis of `source`, in `arena`. Its findings are not yet suppressed or
+// sorted: whoever shows them calls analysis_run instead.
+Analysis *language_analyze(Arena *arena, const Source *source);

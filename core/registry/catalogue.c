@@ -63,6 +63,15 @@ bool catalogue_starts_name(const Catalogue *catalogue, uint32_t index) {
            !have_one_name(catalogue->items[index - 1].rule, catalogue->items[index].rule);
 }
 
+RuleList catalogue_distinct_rules(Arena *arena) {
+    Catalogue catalogue = catalogue_list(arena);
+    RuleList rules = {0};
+    for (uint32_t i = 0; i < catalogue.count; i++) {
+        if (catalogue_starts_name(&catalogue, i)) VEC_PUSH(arena, &rules, catalogue.items[i].rule);
+    }
+    return rules;
+}
+
 // A name's bit is its place among the distinct names.
 RuleSet catalogue_bit(Str name) {
     const Rule *distinct[MAX_RULE_NAMES];

@@ -16,6 +16,9 @@ Catalogue catalogue_list(Arena *arena);
 // Whether entry `index` is the first of its name.
 bool catalogue_starts_name(const Catalogue *catalogue, uint32_t index);
 
+// The first rule of each name, in the same order.
+RuleList catalogue_distinct_rules(Arena *arena);
+
 // The set of just this rule; empty for an unknown name. Not meant to be stored.
 RuleSet catalogue_bit(Str name);
 

@@ -6,14 +6,6 @@
 // A round undoes at least one level of nested findings, so only fixes that undo each other go on.
 enum { MAX_ROUNDS = MAX_NESTING + 1 };
 
-const Fix *fixer_choice(const Finding *finding) {
-    for (uint32_t i = 0; i < finding->fixes.count; i++) {
-        const Fix *fix = &finding->fixes.items[i];
-        if (fix->keeps_behaviour && fix->edits.count) return fix;
-    }
-    return NULL;
-}
-
 static bool is_bare_lf(Str text, size_t offset) {
     return text.data[offset] == '\n' && (offset == 0 || text.data[offset - 1] != '\r');
 }
@@ -40,7 +32,7 @@ static uint32_t gather_edits(Arena *arena, const FindingList *findings, EditList
     uint32_t count = 0;
     uint32_t taken_end = 0;
     for (uint32_t i = 0; i < findings->count; i++) {
-        const Fix *fix = fixer_choice(&findings->items[i]);
+        const Fix *fix = finding_safe_fix(&findings->items[i]);
         if (!fix) continue;
         Span edited = span_join(fix->edits.items[0].span, VEC_LAST(&fix->edits).span);
         Span reach = span_join(edited, findings->items[i].span);

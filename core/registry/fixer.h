@@ -10,6 +10,3 @@ typedef struct {
 
 // The result lives in `arena`. It never has a syntax error unless it is the source's own text.
 Fixed fixer_run(Arena *arena, const Source *source);
-
-// The fix that the fixer would apply for `finding`, or NULL.
-const Fix *fixer_choice(const Finding *finding);

@@ -1,5 +1,4 @@
 // Apart from the list itself, so that a test can link a list of its own.
-#include "core/base/path.h"
 #include "core/registry/languages.h"
 
 const Language *language_by_id(Str id) {
@@ -11,12 +10,9 @@ const Language *language_by_id(Str id) {
 }
 
 const Language *language_by_path(Str path) {
-    Str extension = path_extension(path);
     const Language *language;
     for (size_t i = 0; (language = language_at(i)); i++) {
-        for (const char *const *known = language->extensions; *known; known++) {
-            if (str_equal_ignoring_case(extension, str_from(*known))) return language;
-        }
+        if (language_has_extension(language, path)) return language;
     }
     return NULL;
 }

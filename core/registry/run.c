@@ -12,20 +12,8 @@ static int compare_findings(const void *left, const void *right) {
 }
 
 const Analysis *analysis_run(Arena *arena, const Source *source) {
-    static const Settings default_settings = {0};
-    assert(source->text.length <= MAX_FILE_BYTES);
-    Analysis *analysis = ARENA_NEW(arena, Analysis);
-    analysis->arena = arena;
-    analysis->dependency_paths.arena = arena;
-    analysis->source = *source;
-    analysis->source.path = arena_str(arena, source->path);
-    if (!source->settings) analysis->source.settings = &default_settings;
-
-    source->language->analyze(analysis);
+    Analysis *analysis = language_analyze(arena, source);
     suppression_apply(analysis);
     VEC_SORT(&analysis->findings, compare_findings);
-
-    analysis->source.host = NULL;
-    analysis->source.cancelled = NULL;
     return analysis;
 }

@@ -19,6 +19,8 @@ typedef struct {
     const char *bad, *good; // Whole scripts that do and do not raise it.
 } Rule;
 
+typedef VEC(const Rule *) RuleList;
+
 typedef struct {
     Str path; // As in Source.path.
     Span span;
@@ -50,3 +52,6 @@ typedef struct {
 } Finding;
 
 typedef VEC(Finding) FindingList;
+
+// The fix that `--fix` would apply: the first that keeps behaviour. NULL if there is none.
+const Fix *finding_safe_fix(const Finding *finding);

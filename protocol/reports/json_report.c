@@ -1,5 +1,4 @@
 // One array, with a finding on each line.
-#include "core/registry/fixer.h"
 #include "protocol/reports/report.h"
 
 static void open_place(Buffer *out, const Place *place) {
@@ -21,7 +20,7 @@ static void add(Buffer *out, const ReportEntry *entry) {
         buffer_add_text(out, i + 1 < entry->notes.count ? "}" : "}]");
     }
     if (finding->fixes.count) {
-        const Fix *safe = fixer_choice(finding);
+        const Fix *safe = finding_safe_fix(finding);
         report_add_json(out,
                         ", \"fix\": {\"title\": ", (safe ? safe : finding->fixes.items)->title);
         buffer_format(out, ", \"safe\": %s}", safe ? "true" : "false");

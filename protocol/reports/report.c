@@ -23,8 +23,9 @@ void report_add(const ReportFormat *format, Buffer *part, const ReportEntry *ent
     format->add(part, entry);
 }
 
-void report_join(const ReportFormat *format, Buffer *out, const StrList *parts) {
-    if (format->begin) format->begin(out);
+void report_join(const ReportFormat *format, Buffer *out, const RuleList *rules,
+                 const StrList *parts) {
+    if (format->begin) format->begin(out, rules);
     for (uint32_t i = 0; i < parts->count; i++) {
         if (format->is_list) buffer_add_text(out, i ? ",\n" : "\n");
         buffer_add(out, parts->items[i]);
@@ -33,7 +34,10 @@ void report_join(const ReportFormat *format, Buffer *out, const StrList *parts) 
     buffer_add_text(out, format->end);
 }
 
-void report_open_array(Buffer *out) { buffer_add_char(out, '['); }
+void report_open_array(Buffer *out, const RuleList *rules) {
+    (void)rules;
+    buffer_add_char(out, '[');
+}
 
 // JSON lets through some characters that a terminal or GitHub's runner would obey.
 void report_add_json(Buffer *out, const char *prefix, Str text) {

@@ -2,7 +2,7 @@
 // joined later. Every format gives valid UTF-8 that neither a terminal nor a CI runner obeys.
 #pragma once
 #include "core/base/buffer.h"
-#include "core/source/settings.h"
+#include "core/source/finding.h"
 #include "core/text/line_index.h"
 #include "protocol/reports/line_hash.h"
 
@@ -28,7 +28,7 @@ typedef struct {
 } ReportEntry;
 
 typedef struct {
-    void (*begin)(Buffer *out); // May be NULL.
+    void (*begin)(Buffer *out, const RuleList *rules); // May be NULL.
     void (*add)(Buffer *out, const ReportEntry *entry);
     const char *end;
     bool is_list;      // Commas part the entries, and each starts a line of its own.
@@ -44,12 +44,14 @@ Place report_place(Str path, Str text, const LineIndex *lines, Span span);
 // Adds an entry to a part of a report. Here and below, a buffer must have an arena.
 void report_add(const ReportFormat *format, Buffer *part, const ReportEntry *entry);
 
-// The whole report, from parts that are not empty.
-void report_join(const ReportFormat *format, Buffer *out, const StrList *parts);
+// The whole report, from parts that are not empty. `rules` has one rule of each name, for the
+// formats that describe them.
+void report_join(const ReportFormat *format, Buffer *out, const RuleList *rules,
+                 const StrList *parts);
 
 // For the formats.
 
-void report_open_array(Buffer *out);
+void report_open_array(Buffer *out, const RuleList *rules);
 
 // Adds `prefix` as it is, and then `text` as a JSON string.
 void report_add_json(Buffer *out, const char *prefix, Str text);

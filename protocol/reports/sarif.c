@@ -1,6 +1,5 @@
 // SARIF 2.1.0, with everything that GitHub's code scanning requires.
 #include "core/base/path.h"
-#include "core/registry/catalogue.h"
 #include "protocol/reports/fingerprint.h"
 #include "protocol/uri.h"
 
@@ -31,16 +30,14 @@ static void add_rule(Buffer *out, const Rule *rule) {
     buffer_format(out, ", \"defaultConfiguration\": {\"level\": \"%s\"}}", levels[rule->severity]);
 }
 
-static void begin(Buffer *out) {
-    Catalogue rules = catalogue_list(out->arena);
+static void begin(Buffer *out, const RuleList *rules) {
     buffer_add_text(out, "{\"$schema\": \"https://json.schemastore.org/sarif-2.1.0.json\", "
                          "\"version\": \"2.1.0\", \"runs\": [{\n"
                          "\"tool\": {\"driver\": {\"name\": \"logic-ls\", "
                          "\"version\": \"" LOGIC_LS_VERSION "\", \"rules\": [");
-    for (uint32_t i = 0; i < rules.count; i++) {
-        if (!catalogue_starts_name(&rules, i)) continue;
+    for (uint32_t i = 0; i < rules->count; i++) {
         buffer_add_text(out, i ? ",\n" : "\n");
-        add_rule(out, rules.items[i].rule);
+        add_rule(out, rules->items[i]);
     }
     buffer_add_text(out, "\n]}},\n\"columnKind\": \"unicodeCodePoints\", "
                          "\"newlineSequences\": [\"\\r\\n\", \"\\n\", \"\\r\"],\n\"results\": [");

@@ -1,5 +1,4 @@
 // For people: each finding with its source line, a caret under the flagged text, and its notes.
-#include "core/registry/fixer.h"
 #include "core/text/utf8.h"
 #include "protocol/reports/report.h"
 #include "protocol/reports/terminal.h"
@@ -66,7 +65,7 @@ static void add_entry(Buffer *out, const Palette *palette, const ReportEntry *en
     buffer_format(out, " %s[%s]%s\n", palette->faint, finding->rule->name, palette->reset);
     add_excerpt(out, palette, colour, &entry->place);
     if (finding->fixes.count) {
-        const Fix *safe = fixer_choice(finding);
+        const Fix *safe = finding_safe_fix(finding);
         buffer_format(out, "      %s=%s %s: ", palette->faint, palette->reset,
                       safe ? "fix (--fix)" : "fix");
         terminal_add(out, (safe ? safe : finding->fixes.items)->title);

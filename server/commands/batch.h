@@ -4,11 +4,11 @@
 #include "core/base/buffer.h"
 #include "core/ide/language.h"
 #include "server/commands/options.h"
-#include "server/files/includers.h"
 #include "server/files/parallel.h"
-#include "server/files/protection.h"
 #include "server/files/read.h"
-#include "server/files/walk.h"
+#include "server/project/includers.h"
+#include "server/project/protection.h"
+#include "server/project/walk.h"
 
 // A command's table of options starts with BATCH_OPTIONS, and batch_take_argument reads those.
 enum {

@@ -136,7 +136,8 @@ static void print_report(const Check *check) {
         if (batch->outcomes[i].output.length)
             VEC_PUSH(batch->arena, &parts, batch->outcomes[i].output);
     }
-    report_join(check->options.format, &out, &parts);
+    RuleList rules = catalogue_distinct_rules(batch->arena);
+    report_join(check->options.format, &out, &rules, &parts);
     (batch->filters_input ? console_write_aside : console_write)(buffer_str(&out));
 }
 

@@ -1,6 +1,5 @@
 #include "server/commands/check_report.h"
 
-#include "core/registry/fixer.h"
 #include "protocol/reports/baseline_match.h"
 #include "server/files/disk.h"
 
@@ -55,7 +54,7 @@ static FindingCounts count_findings(const FindingList *findings, const bool *is_
             counts.known++;
         } else {
             counts.found[findings->items[i].severity]++;
-            counts.fixable += fixer_choice(&findings->items[i]) != NULL;
+            counts.fixable += finding_safe_fix(&findings->items[i]) != NULL;
         }
     }
     return counts;

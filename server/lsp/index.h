@@ -3,9 +3,9 @@
 #pragma once
 #include "core/base/interner.h"
 #include "protocol/values.h"
-#include "server/files/walk.h"
 #include "server/lsp/open_files.h"
 #include "server/lsp/stamp.h"
+#include "server/project/walk.h"
 
 typedef struct {
     Str name;

@@ -1,9 +1,9 @@
 // The files as the editor has them at one moment: every open document, and then the disk.
 // Any thread may read them; only the loop's thread makes, retains and releases them.
 #pragma once
-#include "server/files/includers.h"
 #include "server/lsp/roots.h"
 #include "server/lsp/snapshot.h"
+#include "server/project/includers.h"
 
 typedef struct {
     uint32_t references;

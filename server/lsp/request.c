@@ -2,8 +2,8 @@
 
 #include "core/base/path.h"
 #include "protocol/uri.h"
-#include "server/files/protection.h"
 #include "server/lsp/handlers/handlers.h"
+#include "server/project/protection.h"
 #include "server/system/attempt.h"
 
 static bool read_place(Subject subject, const cJSON *params, Range *range) {

@@ -4,8 +4,8 @@
 #include "core/registry/finding_limit.h"
 #include "core/registry/run.h"
 #include "server/files/disk.h"
-#include "server/files/walk.h"
 #include "server/lsp/memory.h"
+#include "server/project/walk.h"
 #include "server/system/attempt.h"
 
 Revision *revision_new(uint64_t serial, Snapshot *snapshot, OpenFiles *open_files) {

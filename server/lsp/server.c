@@ -2,9 +2,9 @@
 
 #include <signal.h>
 
-#include "server/commands/commands.h"
 #include "server/lsp/handlers/handlers.h"
 #include "server/lsp/memory.h"
+#include "server/system/status.h"
 
 enum {
     MAX_UNSENT_BYTES = 1 << 20, // Beyond this, no work is done until the client reads.

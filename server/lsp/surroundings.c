@@ -3,7 +3,7 @@
 #include "core/base/path.h"
 #include "core/registry/languages.h"
 #include "server/files/disk.h"
-#include "server/files/project.h"
+#include "server/project/project.h"
 
 typedef struct {
     Request *request;
@@ -78,5 +78,6 @@ Workspace request_workspace(Request *request, Reach reach) {
                        .settings_for = settings_for,
                        .list_folder = list_folder,
                        .context = surroundings,
-                       .cancelled = &request->cancelled};
+                       .cancelled = &request->cancelled,
+                       .language_of = language_by_path};
 }

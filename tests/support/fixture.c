@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "core/base/buffer.h"
+#include "core/registry/languages.h"
 #include "core/registry/run.h"
 
 static Arena arena;
@@ -71,6 +72,7 @@ Fixture *fixture_open(const Language *language, const char *text, const Settings
     Fixture *fixture = ARENA_NEW(&arena, Fixture);
     fixture->host = (Host){read_file, fixture};
     fixture->workspace.host = &fixture->host;
+    fixture->workspace.language_of = language_by_path;
     split_files(fixture, arena_format(&arena, "main%s", language->extensions[0]),
                 arena_str(&arena, str_from(text)));
 

@@ -1,4 +1,4 @@
-// Hands the comments that may suppress findings to core/ide.
+// Hands the comments that may suppress findings to the analysis.
 #pragma once
 #include "core/source/analysis.h"
 

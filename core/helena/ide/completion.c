@@ -6,7 +6,7 @@
 #include "core/helena/ide/features.h"
 #include "core/helena/ide/offers.h"
 #include "core/helena/ide/symbols.h"
-#include "core/registry/languages.h"
+#include "core/ide/language.h"
 
 static void offer_variables(Offers *offers) {
     const ScopeFact *scope = facts_scope_at(offers->facts, offers->cursor);
@@ -85,7 +85,8 @@ static void offer_paths_from(Offers *offers, const Workspace *workspace, Str bas
     for (uint32_t i = 0; i < paths.count; i++) {
         Str path = paths.items[i];
         if (!str_starts_with(path, folder) || str_equal(path, offers->facts->file->path)) continue;
-        if (!str_ends_with(path, STR("/")) && language_by_path(path) != offers->language) continue;
+        if (!str_ends_with(path, STR("/")) && !language_has_extension(offers->language, path))
+            continue;
         size_t slash = str_find(path, STR("/"), folder.length);
         bool is_file = slash == STR_NOT_FOUND;
         offer(offers, str_slice(path, folder.length, is_file ? path.length : slash + 1),

@@ -2,8 +2,6 @@
 
 #include "core/helena/ide/symbols.h"
 #include "core/ide/language.h"
-#include "core/registry/languages.h"
-#include "core/registry/run.h"
 
 static OccurrenceRole role_of(const Reference *reference) {
     const Symbol *symbol = reference->symbol;
@@ -36,7 +34,7 @@ static const Analysis *analyze_text(Arena *arena, const Query *query, const Work
     if (workspace->settings_for && path.length) {
         source.settings = workspace->settings_for(workspace->context, path);
     }
-    return analysis_run(arena, &source);
+    return language_analyze(arena, &source);
 }
 
 const Analysis *workspace_analyze(Arena *arena, const Query *query, const Workspace *workspace,
@@ -109,9 +107,10 @@ AnalysisList files_around(const Query *query, const Workspace *workspace, const 
     bool is_reachable = search.home.length && !is_local(symbol);
     for (uint32_t i = 0; is_reachable && i < workspace->paths.count; i++) {
         if (is_cancelled(workspace)) return search.found;
-        const Language *language = language_by_path(workspace->paths.items[i]);
+        Str path = workspace->paths.items[i];
+        const Language *language = workspace->language_of ? workspace->language_of(path) : NULL;
         if (language && language != query->analysis->source.language) continue;
-        visit(&search, workspace->paths.items[i], false);
+        visit(&search, path, false);
     }
     for (uint32_t i = 0; i < search.found.count && !is_cancelled(workspace); i++) {
         const Analysis *analysis = search.found.items[i];

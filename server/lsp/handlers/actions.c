@@ -152,7 +152,7 @@ static bool wants_fix_all(const Request *request, const Findings *findings) {
     json_integer(json_at(request->params, "context.triggerKind"), &trigger);
     if (!is_wanted(request, FIX_ALL_KIND) || trigger == TRIGGER_AUTOMATIC) return false;
     for (uint32_t i = 0; i < findings->count; i++) {
-        if (fixer_choice(findings->items[i])) return true;
+        if (finding_safe_fix(findings->items[i])) return true;
     }
     return false;
 }

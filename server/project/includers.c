@@ -1,4 +1,4 @@
-#include "server/files/includers.h"
+#include "server/project/includers.h"
 
 #include "core/base/interner.h"
 #include "core/base/path.h"
@@ -6,8 +6,8 @@
 #include "core/registry/languages.h"
 #include "server/files/disk.h"
 #include "server/files/parallel.h"
-#include "server/files/project.h"
 #include "server/files/read.h"
+#include "server/project/project.h"
 
 enum {
     MAX_SCRIPT_BYTES = 4 << 20, // A larger one is data, or is generated.

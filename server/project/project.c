@@ -1,4 +1,4 @@
-#include "server/files/project.h"
+#include "server/project/project.h"
 
 #include "core/base/path.h"
 #include "server/files/disk.h"

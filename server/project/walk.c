@@ -1,6 +1,6 @@
 // The walk goes level by level: the folders of one level are read in parallel, each into lists of
 // its own, so it needs no queue and its result does not depend on the threads.
-#include "server/files/walk.h"
+#include "server/project/walk.h"
 
 #include "core/base/path.h"
 #include "core/registry/file_kind.h"

@@ -1,6 +1,6 @@
 // Guesses where the scripts lie that may use a given one, whichever files a command names.
 #pragma once
-#include "server/files/walk.h"
+#include "server/project/walk.h"
 
 // Gives false if the walk was cut short by its `max_entries`.
 typedef bool ProjectSearch(void *context, Walk walk);

@@ -1,6 +1,5 @@
-#include "server/files/protection.h"
+#include "server/project/protection.h"
 
-#include "core/registry/fixer.h"
 #include "core/registry/run.h"
 #include "core/text/conflict.h"
 
@@ -15,7 +14,7 @@ static bool reads_as_script(const Source *source) {
     bool is_sound = true;
     for (uint32_t i = 0; i < findings.count; i++) {
         const Finding *finding = &findings.items[i];
-        is_sound &= finding->severity == SEVERITY_HINT || fixer_choice(finding);
+        is_sound &= finding->severity == SEVERITY_HINT || finding_safe_fix(finding);
     }
     arena_free(&scratch);
     return is_sound;
