@@ -1,6 +1,7 @@
 #include "core/infix/language.h"
 
 #include "core/infix/rules/checks.h"
+#include "core/infix/syntax/parser.h"
 #include "core/infix/syntax/scanner.h"
 
 void infix_analyze(Analysis *analysis) {

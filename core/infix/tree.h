@@ -190,9 +190,6 @@ static inline bool infix_is_unclosed_at(const Script *script, uint32_t offset) {
 
 void infix_program_init(Program *program, Arena *arena, const Dialect *dialect);
 
-// Parses `text` and resolves its names. Never fails, and takes linear time. Borrows `text`.
-Script *infix_parse(Program *program, Str text);
-
 NameState *infix_name_state(Program *program, Name name); // Valid until the next call.
 
 static inline bool infix_is_unsure(const Program *program, Name name) {

@@ -2,7 +2,7 @@
 // It works inside the top frame: in its scope, with its step, and in slots that it adds to it.
 #pragma once
 #include "core/helena/eval/argspec.h"
-#include "core/helena/eval/frames.h"
+#include "core/helena/eval/machine_frames.h"
 
 typedef enum {
     BIND_FRESH,     // Into the new scope of a call.

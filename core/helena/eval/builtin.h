@@ -136,3 +136,9 @@ Result builtin_check_clauses(Heap *heap, const Builtin *row, const Value *args, 
 // if it would take a machine (an impure row, a script operand) or if the heap runs out.
 Result builtin_apply(Heap *heap, const Builtin *row, Value subject, const Value *args,
                      uint32_t count);
+
+// Runs the row `subcommands` of any family.
+Result list_family(const Invocation *call);
+
+// What a row that may run scripts gives when builtin_apply has called it and it meets one.
+Result result_needs_machine(Heap *heap);

@@ -1,6 +1,6 @@
 // Calls of macros, closures and procs.
 #pragma once
-#include "core/helena/eval/frames.h"
+#include "core/helena/eval/machine_frames.h"
 
 // Calls `command` on the words from `base` up, from `scope`.
 Result callable_invoke(Machine *machine, Scope *scope, uint32_t base, Command *command);

@@ -3,8 +3,8 @@
 #include "core/helena/eval/builtin.h"
 #include "core/helena/eval/string_value.h"
 
-typedef struct Machine Machine;       // frames.h
-typedef struct Suspension Suspension; // frames.h
+typedef struct Machine Machine;       // machine_frames.h
+typedef struct Suspension Suspension; // machine_frames.h
 typedef struct Scope Scope;           // scope.h
 
 typedef enum {

@@ -2,7 +2,7 @@
 
 #include "core/base/path.h"
 #include "core/helena/eval/collector.h"
-#include "core/helena/eval/frames.h"
+#include "core/helena/eval/machine_frames.h"
 
 // Little enough to stay in the processor's cache, and enough to pay for marking a small program.
 enum { MIN_GARBAGE_BYTES = 256 << 10 };

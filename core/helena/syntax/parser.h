@@ -1,9 +1,10 @@
 // What the parser's own files share. Its users need only tree.h.
 //
-// A pass (parser.c) reads the text as the reference does, with words.c building the nodes. It stops
-// at the first fault, and on the way layout.c notes where nesting and indentation disagree. From
-// those clues recovery.c tries repairs, each in a pass of its own, and keeps the best. A last pass
-// applies all the repairs and reports them. A text with no fault is read once.
+// A pass (parser.c) reads the text as the reference does, with parser_words.c building the nodes.
+// It stops at the first fault, and on the way parser_layout.c notes where nesting and indentation
+// disagree. From those clues parser_recovery.c tries repairs, each in a pass of its own, and keeps
+// the best. A last pass applies all the repairs and reports them. A text with no fault is read
+// once.
 #pragma once
 #include "core/helena/syntax/lexer.h"
 #include "core/helena/syntax/tree.h"
@@ -52,7 +53,7 @@ typedef struct {
     WordState state;
     char closer;
 
-    // For layout.c.
+    // For parser_layout.c.
     bool hangs;              // Its opener ends a line.
     uint32_t indent;         // Of the line that it opened on.
     uint32_t column;         // Of its opener.
@@ -89,7 +90,7 @@ typedef struct {
     SpanList guesses;   // Stretches that a missing delimiter may have misshapen.
     uint32_t swallowed; // Closers missing up to here may lie in text whose own closer is missing.
 
-    // For layout.c.
+    // For parser_layout.c.
     SuspectList suspects;
     uint32_t
         statement; // The start of the latest line outside all brackets: a pass can start there.
@@ -108,7 +109,7 @@ void parser_run(Parser *parser, uint32_t start);
 // Ends the innermost frame at `end`, and leaves it as a piece of the enclosing word.
 void parser_close_frame(Parser *parser, uint32_t end, uint8_t flags);
 
-// faults.c: each is called at the offset of the trouble.
+// parser_faults.c: each is called at the offset of the trouble.
 
 void fault_here(Parser *parser, uint32_t end, RepairKind repair, const char *message);
 void fault_wrong_closer(Parser *parser);
@@ -119,13 +120,13 @@ void fault_apply_repair(Parser *parser, Repair repair);
 // Moves past the text. A missing closer is a fault, unless a repair says where it belongs.
 Verbatim fault_checked_verbatim(Parser *parser, Span opener, VerbatimKind kind);
 
-// guesses.c: for the last pass only.
+// parser_guesses.c: for the last pass only.
 
 void guesses_add_unclosed(Parser *parser); // Before the innermost frame is closed by force.
 void guesses_add_unopened(Parser *parser); // At a stray closer, before it is reported.
 void guesses_flag_nodes(Parser *parser);
 
-// words.c
+// parser_words.c
 
 uint8_t words_inherited_flags(const Node *children, uint32_t count, NodeKind kind);
 
@@ -167,7 +168,7 @@ Node *words_end_string(Parser *parser, Span span);
 
 void words_set_names(Parser *parser);
 
-// layout.c: the parser tells it what it meets.
+// parser_layout.c: the parser tells it what it meets.
 
 void layout_line(Parser *parser, uint32_t line_start); // At the first thing on the line.
 void layout_continuation(Parser *parser, Span continuation);

@@ -3,6 +3,7 @@
 #include "core/ide/language.h"
 #include "core/infix/eval/display.h"
 #include "core/infix/eval/vm.h"
+#include "core/infix/syntax/parser.h"
 
 typedef struct {
     Str path, text;

@@ -1,6 +1,9 @@
-// The parts of the parser that its files share.
+// The parser. All but infix_parse is for its own files.
 #pragma once
 #include "core/infix/syntax/grammar.h"
+
+// Parses `text` and resolves its names. Never fails, and takes linear time. Borrows `text`.
+Script *infix_parse(Program *program, Str text);
 
 // A rule that is being read. Goals form an explicit stack, so depth costs no C stack.
 struct Goal {

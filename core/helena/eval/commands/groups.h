@@ -1,6 +1,6 @@
 // The groups of the command table, and what their files share.
 #pragma once
-#include "core/helena/eval/frames.h"
+#include "core/helena/eval/machine_frames.h"
 #include "core/helena/eval/messages.h"
 
 extern const BuiltinGroup logic_group, basic_group, variable_group, number_group, branch_group,
@@ -28,11 +28,6 @@ extern const BuiltinGroup logic_group, basic_group, variable_group, number_group
         name, name " value ?subcommand? ?arg ...?", doc, role "kv", convert, id,                   \
             .subcommands = (its_family), TAKES(0, ARGS_UNLIMITED), GIVES(type), PURE               \
     }
-
-Result list_family(const Invocation *call);
-
-// What a row that may run scripts gives when builtin_apply has called it and it meets one.
-Result result_needs_machine(Heap *heap);
 
 static inline Result body_is_no_script(Heap *heap) {
     return result_invalid(heap, MESSAGE_BODY_MUST_BE_SCRIPT);

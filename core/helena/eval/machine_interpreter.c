@@ -1,6 +1,6 @@
 // The frame that runs a script. Its subject is the Script and its step the next instruction; its
 // slots are the program's registers and then the operands.
-#include "core/helena/eval/frames.h"
+#include "core/helena/eval/machine_frames.h"
 #include "core/helena/eval/program.h"
 
 enum { LAST_RESULT, RESULT_AT_DEPTH };

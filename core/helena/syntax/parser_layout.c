@@ -1,5 +1,5 @@
 // Notes where the layout of a text disagrees with its nesting. That changes nothing in a text that
-// parses; in one that does not, it tells recovery.c where a delimiter is probably missing.
+// parses; in one that does not, it tells parser_recovery.c where a delimiter is probably missing.
 #include "core/helena/syntax/parser.h"
 
 // Gives the suspect's number.
