@@ -2,9 +2,13 @@
 #include <stdio.h>
 
 #include "core/base/suggest.h"
+#include "core/registry/languages.h"
 #include "protocol/json.h"
 #include "server/commands/commands.h"
+#include "server/commands/wrap.h"
 #include "server/system/attempt.h"
+
+enum { HELP_WIDTH = 79 }; // Some terminals of 80 columns wrap a line that fills the last one.
 
 static const struct {
     const char *name;
@@ -18,10 +22,20 @@ static const struct {
     {"serve", command_serve, "speak LSP on standard input and output (the default)"},
 };
 
+static void print_purpose(void) {
+    Arena arena = {0};
+    Str purpose =
+        arena_format(&arena, "A language server and linter for the boolean logic of scripts in %s.",
+                     language_names(&arena).data);
+    Buffer lines = {.arena = &arena};
+    wrap_text(&lines, purpose.data, 0, HELP_WIDTH);
+    puts(lines.data);
+    arena_free(&arena);
+}
+
 static int print_help(void) {
-    puts("A language server and linter for the boolean logic of scripts in Helena,\n"
-         "Xarpite, Atomo, HyperMath and Muse.\n\n"
-         "Usage: logic-ls [COMMAND] [OPTION]...\n\n"
+    print_purpose();
+    puts("Usage: logic-ls [COMMAND] [OPTION]...\n\n"
          "Commands:");
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
         printf("  %-9s%s\n", commands[i].name, commands[i].summary);

@@ -4,6 +4,7 @@
 #include "server/commands/commands.h"
 #include "server/commands/console.h"
 #include "server/commands/options.h"
+#include "server/commands/wrap.h"
 
 enum { PAGE_WIDTH = 80, NAME_WIDTH = 22, SEVERITY_WIDTH = 9 };
 enum { OPTION_LANGUAGE };
@@ -19,23 +20,6 @@ static const Usage usage = {
     options,
     COUNT_OF(options),
 };
-
-// Continues a line that is `indent` wide so far, and indents the next ones as far.
-static void add_wrapped(Buffer *out, const char *text, size_t indent) {
-    for (size_t column = indent; *text; text += strspn(text, " \n")) {
-        Str word = {text, strcspn(text, " \n")};
-        if (column > indent && column + 1 + word.length > PAGE_WIDTH) {
-            buffer_format(out, "\n%*s", (int)indent, "");
-            column = indent;
-        }
-        size_t gap = column > indent;
-        buffer_add_repeated(out, ' ', gap);
-        buffer_add(out, word);
-        column += gap + word.length;
-        text += word.length;
-    }
-    buffer_add_char(out, '\n');
-}
 
 static void add_example(Buffer *out, const char *heading, const char *script) {
     buffer_format(out, "\n%s:\n", heading);
@@ -62,7 +46,7 @@ static void add_list(Buffer *out, const Catalogue *rules, const Language *langua
         const Rule *rule = rules->items[i].rule;
         buffer_format(out, "%-*s %-*s", NAME_WIDTH - 1, rule->name, SEVERITY_WIDTH,
                       severity_name(rule->severity));
-        add_wrapped(out, rule->summary, NAME_WIDTH + SEVERITY_WIDTH);
+        wrap_text(out, rule->summary, NAME_WIDTH + SEVERITY_WIDTH, PAGE_WIDTH);
     }
     buffer_add_text(out, "\n\"logic-ls explain RULE\" gives a rule's reason and examples.\n");
 }
@@ -84,9 +68,9 @@ static bool add_rule(Buffer *out, const Catalogue *rules, Str name, const Langua
     const Rule *rule = shown->rule;
     buffer_format(out, "%s (%s, %s)\n\n", rule->name, severity_name(rule->severity),
                   shown->language ? shown->language->id : "every language");
-    add_wrapped(out, rule->summary, 0);
+    wrap_text(out, rule->summary, 0, PAGE_WIDTH);
     buffer_add_char(out, '\n');
-    add_wrapped(out, rule->why, 0);
+    wrap_text(out, rule->why, 0, PAGE_WIDTH);
     add_example(out, "Bad", rule->bad);
     add_example(out, "Good", rule->good);
     if (others.length) buffer_format(out, "\nAlso in %s: see --language.\n", others.data);

@@ -12,15 +12,20 @@ file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR}
 set_target_properties(logic-ls PROPERTIES INSTALL_RPATH "$ORIGIN/${to_libraries}"
                       BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH_USE_LINK_PATH ON)
 
-configure_file(${packaging}/logic-ls.1.in logic-ls.1 @ONLY)
+include(${packaging}/languages.cmake)
+foreach(file logic-ls.1 description.txt completions/logic-ls.bash completions/logic-ls.zsh
+        completions/logic-ls.fish)
+  configure_file(${packaging}/${file}.in ${file} @ONLY)
+endforeach()
+set(completions ${PROJECT_BINARY_DIR}/completions)
 
 install(TARGETS logic-ls)
 install(FILES ${PROJECT_BINARY_DIR}/logic-ls.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES ${packaging}/completions/logic-ls.bash
+install(FILES ${completions}/logic-ls.bash
         DESTINATION ${data}/bash-completion/completions RENAME logic-ls)
-install(FILES ${packaging}/completions/logic-ls.zsh
+install(FILES ${completions}/logic-ls.zsh
         DESTINATION ${data}/zsh/site-functions RENAME _logic-ls)
-install(FILES ${packaging}/completions/logic-ls.fish DESTINATION ${data}/fish/vendor_completions.d)
+install(FILES ${completions}/logic-ls.fish DESTINATION ${data}/fish/vendor_completions.d)
 install(FILES server/config/logic-ls.schema.json DESTINATION ${data}/logic-ls)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 

@@ -50,9 +50,7 @@ Depends: $depends
 Section: devel
 Priority: optional
 Description: language server and linter for the boolean logic of scripts
- Finds certain failures and faulty conditions in Helena, Xarpite, Atomo,
- HyperMath and Muse, in an editor or in CI. It also runs scripts, and formats
- those in Helena.
+$(fold -s -w 78 "$root/build/description.txt" | sed 's/^/ /; s/ $//')
 CONTROL
     local deb=$dist/logic-ls_${version}_$architecture.deb
     dpkg-deb --root-owner-group --build "$tree" "$deb" >/dev/null

@@ -7,6 +7,7 @@ import { Project, program, repository } from './project.mjs';
 const COMMANDS = ['check', 'eval', 'explain', 'format', 'serve'];
 const project = new Project();
 const packaging = (name) => path.join(repository, 'server/packaging', name);
+const built = (name) => path.join(path.dirname(program), name);
 
 test('every command has --help and --version', () => {
   for (const command of COMMANDS) {
@@ -53,23 +54,34 @@ test('the man page and the completions know every option', () => {
   const options = COMMANDS.flatMap((command) => project.run([command, '-h']).stdout.match(/(?<=^.{6}--)[\w-]+/gm));
   for (const [file, spell] of [
     ['logic-ls.1.in', (option) => `--${option}`.replaceAll('-', '\\-')],
-    ['completions/logic-ls.zsh', (option) => `--${option}`],
-    ['completions/logic-ls.fish', (option) => `-l ${option} `],
+    ['completions/logic-ls.zsh.in', (option) => `--${option}`],
+    ['completions/logic-ls.fish.in', (option) => `-l ${option} `],
   ]) {
     const text = fs.readFileSync(packaging(file), 'utf8');
     assert.deepEqual(options.filter((option) => !text.includes(spell(option))), [], file);
   }
 });
 
+test('the help, the man page, the completions and the package know every language', () => {
+  const ids = project.run(['check', '--language', 'none']).stderr.match(/takes (\S+),/)[1].split('|');
+  const read = (file) => [file, fs.readFileSync(built(file), 'utf8')];
+  const completions = ['bash', 'zsh', 'fish'].map((shell) => `completions/logic-ls.${shell}`);
+  const files = ['logic-ls.1', 'description.txt', ...completions].map(read);
+  for (const [name, text] of [['--help', project.run(['--help']).stdout], ...files]) {
+    assert.deepEqual(ids.filter((id) => !text.toLowerCase().includes(id)), [], name);
+  }
+});
+
 test('bash completes commands, options, choices and rules', () => {
   const script = `source "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _logic_ls "$1"; echo -n "\${COMPREPLY[*]}"`;
   const complete = (line) =>
-    project.spawn('bash', ['-c', script, '-', packaging('completions/logic-ls.bash'), program, ...line.split(' ')]).stdout;
+    project.spawn('bash', ['-c', script, '-', built('completions/logic-ls.bash'), program, ...line.split(' ')]).stdout;
   assert.equal(complete('e'), 'eval explain');
   assert.equal(complete('check --fo'), '--force-exclude --format');
   assert.equal(complete('check --format g'), 'github gitlab');
   assert.equal(complete('check --format = s'), 'sarif');
   assert.equal(complete('check --select syntax,ari'), 'syntax,arity');
+  assert.equal(complete('eval --language hy'), 'hypermath');
   assert.equal(complete('explain simp'), 'simplify');
   assert.equal(complete('check --fix '), '');
 });
