@@ -26,14 +26,6 @@ const cJSON *json_at(const cJSON *object, const char *path) {
     return json_get(object, path);
 }
 
-bool json_has_string(const cJSON *array, const char *text) {
-    if (!array || !cJSON_IsArray(array)) return false;
-    for (const cJSON *item = array->child; item; item = item->next) {
-        if (cJSON_IsString(item) && strcmp(item->valuestring, text) == 0) return true;
-    }
-    return false;
-}
-
 Str json_text(Arena *arena, const cJSON *item) {
     Str text = str_from(cJSON_GetStringValue(item));
     if (!text.length || !memchr(text.data, NUL_LEAD_BYTE, text.length)) return text;

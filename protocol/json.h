@@ -28,7 +28,6 @@ void json_print_string(Str text, Buffer *out);
 
 const cJSON *json_get(const cJSON *object, const char *key); // Case matters.
 const cJSON *json_at(const cJSON *object, const char *path); // "a.b" is member b of member a.
-bool json_has_string(const cJSON *array, const char *text);
 
 // The string's bytes, NULs included; `data` is NULL for no string. Lives as long as both the tree
 // and `arena` do.

@@ -52,8 +52,8 @@ FindingMark *baseline_marks(Arena *arena, const FindingList *findings, Str text,
     for (uint32_t i = 0; i < findings->count; i++) {
         const Finding *finding = &findings->items[i];
         Place place = report_place(STR(""), text, lines, finding->span);
-        marks[i] = (FindingMark){fingerprint_likeness(finding->rule, &place),
-                                 fingerprint_next(&seen, finding->rule, &place),
+        uint64_t likeness = fingerprint_likeness(finding->rule, &place);
+        marks[i] = (FindingMark){likeness, fingerprint_next(&seen, likeness),
                                  context_of(&sweep, place.start.line - 1)};
     }
     return marks;

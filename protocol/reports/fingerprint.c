@@ -33,8 +33,7 @@ uint64_t fingerprint_likeness(const Rule *rule, const Place *place) {
     return hash;
 }
 
-uint64_t fingerprint_next(Map *seen, const Rule *rule, const Place *place) {
-    uint64_t likeness = fingerprint_likeness(rule, place);
+uint64_t fingerprint_next(Map *seen, uint64_t likeness) {
     return fingerprint_mix(likeness, ++*map_slot(seen, likeness));
 }
 

@@ -13,13 +13,14 @@ static inline uint64_t fingerprint_mix(uint64_t hash, uint32_t value) {
     return (hash ^ value) * 0x100000001B3U;
 }
 
-// All but the count, so identical findings share it.
+// A hash of all that but the count, so that identical findings share it.
 uint64_t fingerprint_likeness(const Rule *rule, const Place *place);
 
-// `seen` starts empty for each file, whose findings must come in order.
-uint64_t fingerprint_next(Map *seen, const Rule *rule, const Place *place);
+// The fingerprint of the next finding with this likeness. `seen` starts empty for each file, whose
+// findings must come in order.
+uint64_t fingerprint_next(Map *seen, uint64_t likeness);
 
-// The same, told apart from its likes in other files.
+// A fingerprint that also differs from those of identical findings in other files.
 uint64_t fingerprint_in_file(uint64_t fingerprint, Str path);
 
 // For the lines around a finding. `seed` is 0, or an earlier result to chain to.

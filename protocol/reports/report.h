@@ -31,7 +31,7 @@ typedef struct {
     void (*begin)(Buffer *out, const RuleList *rules); // May be NULL.
     void (*add)(Buffer *out, const ReportEntry *entry);
     const char *end;
-    bool is_list;      // Commas part the entries, and each starts a line of its own.
+    bool is_list;      // Entries are separated by commas, and each starts a line.
     bool serves_forge; // Paths start at the top of the repository.
     bool has_line_hashes;
 } ReportFormat;

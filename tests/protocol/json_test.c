@@ -89,8 +89,8 @@ static void looks_members_up_exactly(void **state) {
     cJSON *tree = json_parse(STR("{\"ID\":1,\"id\\u0000\":2,\"a\":{\"b\":[\"x\",3]}}"), NULL);
     assert_null(json_get(tree, "id"));
     assert_non_null(json_get(tree, "ID"));
-    assert_true(json_has_string(json_at(tree, "a.b"), "x"));
-    assert_false(json_has_string(json_at(tree, "a.b"), "X"));
+    assert_true(cJSON_IsArray(json_at(tree, "a.b")));
+    assert_null(json_at(tree, "a.B"));
     assert_null(json_at(tree, "a.b.c"));
     assert_null(json_at(NULL, "a.b"));
     cJSON_Delete(tree);

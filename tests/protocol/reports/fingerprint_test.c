@@ -4,8 +4,8 @@
 static const Rule rule = {.name = "arity"};
 
 static uint64_t first_fingerprint(const char *line, Span marked) {
-    return fingerprint_next(&(Map){fixture_arena()}, &rule,
-                            &(Place){.line = str_from(line), marked});
+    Place place = {.line = str_from(line), marked};
+    return fingerprint_next(&(Map){fixture_arena()}, fingerprint_likeness(&rule, &place));
 }
 
 // Stored baselines depend on this very number.
@@ -25,8 +25,9 @@ static void ignores_blanks_and_nothing_else(void **state) {
 static void tells_repeats_apart(void **state) {
     Map seen = {fixture_arena()};
     Place place = {.line = STR("! a b"), {4, 5}};
-    uint64_t first = fingerprint_next(&seen, &rule, &place);
-    assert_int_not_equal(fingerprint_next(&seen, &rule, &place), first);
+    uint64_t likeness = fingerprint_likeness(&rule, &place);
+    uint64_t first = fingerprint_next(&seen, likeness);
+    assert_int_not_equal(fingerprint_next(&seen, likeness), first);
 }
 
 int main(void) {
