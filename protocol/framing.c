@@ -29,7 +29,7 @@ static size_t find_after(Str text, Str word) {
 }
 
 static bool read_length(Str digits, uint64_t *length) {
-    enum { MAX_DIGITS = 18 };
+    enum { MAX_DIGITS = 18 }; // Any number of so many digits fits in 64 bits.
     *length = 0;
     for (size_t i = 0; i < digits.length; i++) {
         if (digits.data[i] < '0' || digits.data[i] > '9' || i == MAX_DIGITS) return false;

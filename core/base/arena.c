@@ -13,7 +13,7 @@ enum { OWN_BLOCK_SIZE = ARENA_LARGE };
 #endif
 
 enum {
-    CHUNK_SIZE = 64 << 10,
+    CHUNK_SIZE = 64 << 10, // Large enough that an allocation seldom reaches malloc.
     MAX_SPARE_CHUNKS = 16, // One huge file should not pin its memory for the rest of a run.
 };
 

@@ -2,8 +2,8 @@
 
 enum {
     MAX_WORD = 64, // Longer words get no suggestion, which bounds the work.
-    EDIT = 2,
-    CASE_ONLY = 1,
+    EDIT = 2,      // The cost of one edit.
+    CASE_ONLY = 1, // A difference in case alone is closer than any edit.
 };
 
 static uint32_t least(uint32_t a, uint32_t b) { return a < b ? a : b; }

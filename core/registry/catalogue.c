@@ -5,7 +5,10 @@
 #include "core/registry/languages.h"
 #include "core/registry/suppression.h"
 
-enum { MAX_RULE_NAMES = 8 * sizeof(RuleSet), SHORTEST_NAME_PART = 4 };
+enum {
+    MAX_RULE_NAMES = 8 * sizeof(RuleSet), // A RuleSet has a bit for each name.
+    SHORTEST_NAME_PART = 4,               // A shorter word is part of some rule's name by chance.
+};
 
 static const Rule *const general_rules[] = {&rule_unused_suppression, &rule_file_encoding};
 
@@ -31,7 +34,7 @@ static bool advance(Cursor *cursor) {
 
 static bool have_one_name(const Rule *a, const Rule *b) { return strcmp(a->name, b->name) == 0; }
 
-// Where a rule goes: after its namesakes, or else by severity and name.
+// Where a rule goes: after the other rules of its name, or else by severity and name.
 static uint32_t place_for(const Catalogue *catalogue, const Rule *rule) {
     for (uint32_t i = catalogue->count; i > 0; i--) {
         if (have_one_name(catalogue->items[i - 1].rule, rule)) return i;

@@ -7,7 +7,8 @@ bool settings_enable(const Settings *settings, Str rule_name) {
 }
 
 static Severity configured_severity(const Settings *settings, const Finding *finding) {
-    // A finding that its place has lowered, as in the body of a `catch`, stays low.
+    // A finding that is milder than its rule because of where it stands, as in the body of a
+    // `catch`, is not raised again.
     if (finding->severity > finding->rule->severity) return finding->severity;
     for (Severity severity = SEVERITY_ERROR; severity <= SEVERITY_HINT; severity++) {
         RuleSet rules = settings->with_severity[severity];

@@ -8,8 +8,9 @@
 #include "core/text/line_index.h"
 
 enum {
-    MAX_LINES_ABOVE = 50,
-    TRIAL_BYTES = 2 << 20, // Once the trials have analysed this much, no other starts.
+    MAX_LINES_ABOVE = 50, // A comment further above its finding would puzzle a reader.
+    // Each place that is tried costs an analysis, and the user waits for the menu.
+    MAX_ANALYSED_BYTES = 2 << 20,
 };
 
 typedef struct {
@@ -31,9 +32,9 @@ static bool is_continued(const Search *search, uint32_t line) {
 }
 
 static bool insertion_works(Search *search, Edit edit) {
-    Arena trial = {0};
+    Arena scratch = {0};
     Source source = search->analysis->source;
-    source.text = edits_apply(&trial, source.text, &(EditList){&edit, 1, 1});
+    source.text = edits_apply(&scratch, source.text, &(EditList){&edit, 1, 1});
     source.for_editor = false;
     search->analysed_bytes += source.text.length;
 
@@ -42,14 +43,14 @@ static bool insertion_works(Search *search, Edit edit) {
         Span inserted = {edit.span.start, edit.span.start + (uint32_t)edit.text.length};
         uint32_t target = search->finding->span.start;
         if (inserted.start <= target) target += (uint32_t)edit.text.length;
-        Directives directives = directives_read(&trial, analysis_run(&trial, &source));
+        Directives directives = directives_read(&scratch, analysis_run(&scratch, &source));
         for (uint32_t i = 0; i < directives.count; i++) {
             const Directive *directive = &directives.items[i];
             works |=
                 span_encloses(inserted, directive->span) && span_contains(directive->scope, target);
         }
     }
-    arena_free(&trial);
+    arena_free(&scratch);
     return works;
 }
 
@@ -102,7 +103,7 @@ static bool find_edit(Search *search, Edit *edit) {
     uint32_t line = line_index_line(search->lines, search->finding->span.start);
     if (add_to_directive(search, edit) || add_after(search, line, edit)) return true;
     for (uint32_t up = 0; up <= line && up < MAX_LINES_ABOVE; up++) {
-        if (search->analysed_bytes > TRIAL_BYTES) break;
+        if (search->analysed_bytes > MAX_ANALYSED_BYTES) break;
         if (add_above(search, line - up, edit)) return true;
     }
     return false;

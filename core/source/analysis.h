@@ -41,12 +41,13 @@ typedef struct {
     Source source;        // With `settings` never NULL.
     FindingList findings; // In order of position, after settings and suppressions.
     VEC(Dependency) dependencies;
-    Interner dependency_paths; // Numbers them, in the same order.
-    VEC(Comment) comments;     // In order; a language may leave out those without "logic-ls:".
-    bool has_syntax_error;     // Even if its finding is suppressed.
-    Span pasted_space;         // The first no-break space or the like that is part of a word.
-    Span crlf_continuation;    // The first backslash before CRLF that was read as a continuation.
-    const void *facts;         // The language's own.
+    // The paths of `dependencies`, in the same order, for looking one up.
+    Interner dependency_paths;
+    VEC(Comment) comments;  // In order; a language may leave out those without "logic-ls:".
+    bool has_syntax_error;  // Even if its finding is suppressed.
+    Span pasted_space;      // The first no-break space or the like that is part of a word.
+    Span crlf_continuation; // The first backslash before CRLF that was read as a continuation.
+    const void *facts;      // The language's own.
 } Analysis;
 
 const Dependency *analysis_dependency(const Analysis *analysis, Str path); // NULL if it is none.

@@ -5,7 +5,13 @@
 #include "core/base/buffer.h"
 #include "core/base/interner.h"
 
-enum { MAX_CHANGES = 256, CONTEXT_LINES = 3, UNREACHED = -1 };
+enum {
+    // The search takes memory in the square of this, and then goes on from the furthest point that
+    // it reached.
+    MAX_CHANGES = 256,
+    CONTEXT_LINES = 3, // As `diff -u` shows.
+    UNREACHED = -1,
+};
 
 typedef struct {
     Name *lines; // Each with its line end.

@@ -15,10 +15,12 @@ typedef struct {
 // What a run found in one file.
 typedef struct {
     BaselineEntries entries;
-    RuleSet complete; // The rules that have no other finding there.
+    // The rules that ran over the whole file, so that their old entries can go.
+    RuleSet complete;
 } BaselineUpdate;
 
-// One that is about to be written may be missing or empty, but no other kind of file.
+// A baseline that is about to be written may be missing or empty. Any other file that is no
+// baseline is refused, so that it is not overwritten.
 bool baseline_file_read(BaselineFile *file, const Batch *batch, Str path, bool is_for_writing);
 
 const BaselineEntries *baseline_file_entries(const BaselineFile *file, Str identity); // Never NULL.

@@ -9,11 +9,11 @@ typedef struct {
     const BaselineFile *baseline; // Its findings are left out; may be NULL.
 } Reporter;
 
-// Counts every finding, even those that a flood keeps out of the report.
+// Counts every finding, even those that MAX_REPORTED_FINDINGS keeps out of the report.
 typedef struct {
     uint32_t found[SEVERITY_COUNT];
     uint32_t fixable;
-    uint32_t known; // To the baseline, and so not among the others.
+    uint32_t known; // Those that the baseline accepts. The other counts leave them out.
 } FindingCounts;
 
 // The result lives in the job's scratch arena.

@@ -14,7 +14,8 @@ void console_write_aside(Str text); // The same for standard error.
 // Writes "logic-ls: MESSAGE" as one line of standard error, made safe for a terminal.
 PRINTF_LIKE(1, 2) void console_complain(const char *format, ...);
 
-// The exit status: `status`, unless output was lost. A reader that left is no loss.
+// The exit status: `status`, unless a write failed. A closed pipe, as after `| head`, does not
+// count as a failure.
 int console_finish(int status);
 
 // Whether standard output should have colours, by its kind and by NO_COLOR and FORCE_COLOR.

@@ -7,7 +7,7 @@
 #include "protocol/reports/terminal.h"
 #include "server/files/disk.h"
 
-enum { MAX_EXCERPT_BYTES = 72 };
+enum { MAX_EXCERPT_BYTES = 72 }; // A frame shows about one line of a terminal.
 
 // A frame as people count: from 1, in code points.
 typedef struct {

@@ -8,14 +8,15 @@
 
 typedef struct {
     const Config *config;
-    bool governs; // config_for_folder has given it.
+    bool governs; // It applies to some file, so its mistakes are reported.
 } Entry;
 
 struct ConfigCache {
     uv_mutex_t lock; // Guards all the rest.
     Arena arena;
     Interner folders;
-    VEC(Entry *) by_folder; // Item N - 1 holds in the folder of name N; NULL for the defaults.
+    // Item N - 1 applies to the folder whose interned name is N; NULL for the defaults.
+    VEC(Entry *) by_folder;
     VEC(const Config *) governing;
 };
 

@@ -1,4 +1,4 @@
-// Finds and reads .logic-ls.json. The nearest one, from a file's folder up, holds alone.
+// Finds and reads .logic-ls.json. Only the nearest one applies, searching from a file's folder up.
 #pragma once
 #include "core/source/settings.h"
 #include "core/text/glob.h"
@@ -10,7 +10,7 @@ typedef struct {
     Str message;
 } ConfigMistake;
 
-// Immutable. What is right in a file holds even when something else in it is wrong.
+// Immutable. The valid settings of a file apply even when it also has mistakes.
 typedef struct {
     Str path; // Absolute; empty for the defaults.
     Str text;

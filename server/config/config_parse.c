@@ -7,6 +7,7 @@
 #include "server/config/json_spans.h"
 #include "server/config/loose_json.h"
 
+// A file with more is hardly a configuration, and a longer list would not help.
 enum { MAX_MISTAKES = 20 };
 
 typedef struct {
@@ -14,8 +15,9 @@ typedef struct {
     Config *config;
     JsonSpans spans;
     RuleSet selected;
-    bool is_guessing; // The text is no JSON, so its items have no place and its mistakes may be
-                      // ours.
+    // The text is not valid JSON and was read loosely. Its items have no spans, and what looks like
+    // a mistake may be our misreading.
+    bool is_guessing;
 } Reader;
 
 PRINTF_LIKE(3, 4) static void mistake(Reader *reader, Span span, const char *format, ...) {
@@ -226,7 +228,7 @@ Config *config_parse(Arena *arena, Str path, Str text) {
             read_member(&reader, root, member);
         }
         const cJSON *select = json_get(root, "select");
-        // A list of nothing but mistakes must not silence the editor.
+        // A `select` that names only unknown rules must not turn every rule off in the editor.
         if (reader.selected || (cJSON_IsArray(select) && !select->child && !reader.is_guessing)) {
             config->settings.disabled |= ~reader.selected;
         }

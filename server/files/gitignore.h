@@ -1,4 +1,4 @@
-// The .gitignore files that hold in a folder, as an immutable chain from the innermost one out.
+// The .gitignore files that apply to a folder, as an immutable chain from the innermost one out.
 // NULL is the empty chain. All paths are absolute and normalised.
 #pragma once
 #include "core/base/arena.h"

@@ -2,7 +2,7 @@
 #pragma once
 #include "core/base/arena.h"
 
-enum { MAX_JOBS = 256 };
+enum { MAX_JOBS = 256 }; // Bounds the address space that the threads' stacks take.
 
 // The memory of one thread.
 typedef struct {

@@ -108,7 +108,8 @@ static Str replace_in_place(const Replacement *job, uv_file file) {
 static Str replace_if_unchanged(const Replacement *job) {
     TextFile current = read_text_file(job->arena, job->path);
     if (current.status != READ_OK) return current.reason;
-    if (str_equal(current.bytes, job->new_bytes)) return STR(""); // Written under another name.
+    // Already written, by another of its paths.
+    if (str_equal(current.bytes, job->new_bytes)) return STR("");
     if (!str_equal(current.bytes, job->old_bytes)) return STR("it changed in the meantime");
 
     // Opening it also shows that we may write it, which a rename would not ask.

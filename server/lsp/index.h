@@ -20,7 +20,7 @@ typedef struct {
 } IndexedFile;
 
 typedef struct {
-    uint32_t references; // The loop's own.
+    uint32_t references; // Only the loop's thread changes the count.
     uint64_t scan_number;
     Arena arena;
     Interner paths;

@@ -5,6 +5,7 @@
 #include "server/files/parallel.h"
 #include "server/lsp/server.h"
 
+// Linux's default for `ulimit -s`, and enough for an analysis.
 enum { USUAL_STACK_BYTES = 8 << 20 };
 
 typedef struct {

@@ -29,7 +29,7 @@ typedef struct {
 } Preferences;
 
 struct Request {
-    // The loop's own.
+    // Only the loop's thread uses these.
     Server *server;
     bool is_running;
     size_t weight;        // Roughly the memory that it keeps alive.

@@ -17,7 +17,7 @@ typedef struct {
 typedef VEC(Input) InputList;
 
 typedef struct {
-    // The loop's own.
+    // Only the loop's thread uses these.
     uint32_t references;
     RevisionState state;
     uint32_t request_count; // Of those that have not been answered.

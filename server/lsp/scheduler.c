@@ -2,8 +2,9 @@
 
 #include "server/lsp/handlers/handlers.h"
 
-// The first request on a version keeps its text alive, and weighs as much, within bounds that
-// leave room for a thousand requests on one version or for eight versions of any size.
+// A request's weight estimates the memory that it keeps alive. The first request on a version of a
+// document keeps that text alive, so it weighs as much as the text. The bounds leave room for a
+// thousand requests on one version, or for eight versions of any size.
 enum { MAX_TOTAL_WEIGHT = 8 << 20, MIN_WEIGHT = 8 << 10, MAX_WEIGHT = 1 << 20 };
 
 static size_t weigh(const Request *request) {

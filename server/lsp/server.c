@@ -8,74 +8,74 @@
 
 enum {
     MAX_UNSENT_BYTES = 1 << 20, // Beyond this, no work is done until the client reads.
-    // On the way out:
-    PATIENCE_MS = 550,       // For an answer, when the client has left.
-    LAST_PATIENCE_MS = 100,  // For cancelled jobs to stop.
-    LONG_PATIENCE_MS = 2000, // For a client that reads slowly, or for input from a file.
+    // How long a server that is stopping waits:
+    ANSWER_TIMEOUT_MS = 550,       // For an answer, when the client has left.
+    CANCEL_TIMEOUT_MS = 100,       // For cancelled jobs to stop.
+    SLOW_CLIENT_TIMEOUT_MS = 2000, // For a client that reads slowly, or for input from a file.
     DEADLINE_TICK_MS = 50,
     MAX_JOBS_AT_ONCE = MAX_ANALYSES + MAX_QUICK_REQUESTS + MAX_SEARCHES + 2, // Scan and probes.
 };
 
 static_assert(
-    PATIENCE_MS + DEADLINE_TICK_MS + LAST_PATIENCE_MS <= 750,
+    ANSWER_TIMEOUT_MS + DEADLINE_TICK_MS + CANCEL_TIMEOUT_MS <= 750,
     "the server is gone within a second of its client, and freeing its memory takes time");
 
 static int exit_status(const Server *server) { return server->phase == PHASE_SHUT_DOWN ? 0 : 1; }
 
 bool server_works_ahead(const Server *server) {
     return server->phase == PHASE_SERVING && !server->peer.channel.input_ended &&
-           !server->departure.is_deaf;
+           !server->stopping.ignores_input;
 }
 
 static void on_deadline(uv_timer_t *timer) {
     Server *server = timer->data;
-    Departure *departure = &server->departure;
-    if (departure->has_given_up) {
+    Stopping *stopping = &server->stopping;
+    if (stopping->has_given_up) {
         channel_restore(&server->peer.channel);
         _Exit(exit_status(server)); // exit() would wait for the job that does not stop.
     }
     const Channel *channel = &server->peer.channel;
     uint64_t now = uv_now(&server->loop);
-    if (channel_sent_bytes(channel) != departure->sent_bytes) departure->progressed_at = now;
-    departure->sent_bytes = channel_sent_bytes(channel);
+    if (channel_sent_bytes(channel) != stopping->sent_bytes) stopping->progressed_at = now;
+    stopping->sent_bytes = channel_sent_bytes(channel);
     bool is_awaited = channel_unsent_bytes(channel) || !channel->input.is_stream;
-    if (now - departure->progressed_at >= (is_awaited ? LONG_PATIENCE_MS : PATIENCE_MS))
+    if (now - stopping->progressed_at >= (is_awaited ? SLOW_CLIENT_TIMEOUT_MS : ANSWER_TIMEOUT_MS))
         server_abandon_client(server);
     server_advance(server);
 }
 
 static void start_deadline(Server *server) {
-    Departure *departure = &server->departure;
-    if (uv_is_active((uv_handle_t *)&departure->deadline)) return;
+    Stopping *stopping = &server->stopping;
+    if (uv_is_active((uv_handle_t *)&stopping->deadline)) return;
     uv_update_time(&server->loop);
-    departure->sent_bytes = channel_sent_bytes(&server->peer.channel);
-    departure->progressed_at = uv_now(&server->loop);
-    uv_timer_start(&departure->deadline, on_deadline, DEADLINE_TICK_MS, DEADLINE_TICK_MS);
+    stopping->sent_bytes = channel_sent_bytes(&server->peer.channel);
+    stopping->progressed_at = uv_now(&server->loop);
+    uv_timer_start(&stopping->deadline, on_deadline, DEADLINE_TICK_MS, DEADLINE_TICK_MS);
 }
 
 void server_leave(Server *server) {
-    server->departure.is_deaf = true;
+    server->stopping.ignores_input = true;
     start_deadline(server);
 }
 
 void server_abandon_client(Server *server) {
-    Departure *departure = &server->departure;
-    if (departure->has_given_up) return;
-    departure->is_deaf = departure->has_given_up = true;
+    Stopping *stopping = &server->stopping;
+    if (stopping->has_given_up) return;
+    stopping->ignores_input = stopping->has_given_up = true;
     scheduler_cancel_all(server);
     documents_clear(&server->documents);
-    uv_timer_start(&departure->deadline, on_deadline, LAST_PATIENCE_MS, 0);
+    uv_timer_start(&stopping->deadline, on_deadline, CANCEL_TIMEOUT_MS, 0);
 }
 
 static void close_handles(Server *server) {
-    Departure *departure = &server->departure;
-    departure->is_closed = true;
+    Stopping *stopping = &server->stopping;
+    stopping->is_closed = true;
     channel_close(&server->peer.channel);
     indexer_close(server);
     watcher_close(server);
-    uv_close((uv_handle_t *)&departure->deadline, NULL);
+    uv_close((uv_handle_t *)&stopping->deadline, NULL);
     for (size_t i = 0; i < STOP_SIGNAL_COUNT; i++) {
-        uv_close((uv_handle_t *)&departure->signals[i], NULL);
+        uv_close((uv_handle_t *)&stopping->signals[i], NULL);
     }
 }
 
@@ -85,8 +85,8 @@ static bool is_output_clogged(const Server *server) {
 
 static void take_messages(Server *server) {
     Channel *channel = &server->peer.channel;
-    while (!server->departure.is_deaf && !channel->output_failed && !is_output_clogged(server) &&
-           !scheduler_is_full(&server->scheduler)) {
+    while (!server->stopping.ignores_input && !channel->output_failed &&
+           !is_output_clogged(server) && !scheduler_is_full(&server->scheduler)) {
         Frame frame = channel_next(channel);
         if (frame.status == FRAME_INCOMPLETE) {
             if (channel->input_ended) server_leave(server);
@@ -99,7 +99,7 @@ static void take_messages(Server *server) {
 
 void server_advance(Server *server) {
     Channel *channel = &server->peer.channel;
-    if (server->departure.is_closed) return;
+    if (server->stopping.is_closed) return;
     take_messages(server);
     if (channel->input_ended) start_deadline(server);
     if (!is_output_clogged(server) && !channel->output_failed) {
@@ -109,7 +109,7 @@ void server_advance(Server *server) {
     }
     answer_shutdown_when_idle(server);
     if (channel->output_failed) server_abandon_client(server);
-    if (!server->departure.is_deaf || server->scheduler.requests.count) return;
+    if (!server->stopping.ignores_input || server->scheduler.requests.count) return;
     indexer_cancel(server);
     if (server->jobs.count == 0 && channel_unsent_bytes(channel) == 0) close_handles(server);
 }
@@ -123,15 +123,15 @@ static void on_stop_signal(uv_signal_t *handle, int number) {
     raise(number);
 }
 
-static void open_departure(Server *server) {
+static void prepare_stopping(Server *server) {
     static const int numbers[STOP_SIGNAL_COUNT] = {SIGHUP, SIGINT, SIGTERM};
-    Departure *departure = &server->departure;
-    uv_timer_init(&server->loop, &departure->deadline);
-    departure->deadline.data = server;
+    Stopping *stopping = &server->stopping;
+    uv_timer_init(&server->loop, &stopping->deadline);
+    stopping->deadline.data = server;
     for (size_t i = 0; i < STOP_SIGNAL_COUNT; i++) {
-        uv_signal_init(&server->loop, &departure->signals[i]);
-        departure->signals[i].data = server;
-        uv_signal_start(&departure->signals[i], on_stop_signal, numbers[i]);
+        uv_signal_init(&server->loop, &stopping->signals[i]);
+        stopping->signals[i].data = server;
+        uv_signal_start(&stopping->signals[i], on_stop_signal, numbers[i]);
     }
 }
 
@@ -164,7 +164,7 @@ int server_run(int64_t editor) {
     server->config_paths.arena = &server->arena;
     server->documents.includers = includer_index_new(&server->arena, 1, true);
     jobs_open(&server->jobs, MAX_JOBS_AT_ONCE);
-    open_departure(server);
+    prepare_stopping(server);
     indexer_open(server);
     watcher_open(server);
     watcher_follow_editor(server, editor);

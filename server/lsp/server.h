@@ -23,16 +23,17 @@ typedef enum { PHASE_NEW, PHASE_SERVING, PHASE_SHUT_DOWN } Phase;
 
 enum { STOP_SIGNAL_COUNT = 3 };
 
-// The way out: answer what was asked, as long as that makes progress, and then stop.
+// The state of a server that is stopping. It answers what was asked, as long as that makes
+// progress.
 typedef struct {
-    bool is_deaf; // No more messages are taken.
+    bool ignores_input; // No more messages are taken.
     bool has_given_up;
     bool is_closed;
     uv_timer_t deadline;
     uint64_t sent_bytes;    // At the last look…
     uint64_t progressed_at; // …and when that last grew, by the loop's clock.
     uv_signal_t signals[STOP_SIGNAL_COUNT];
-} Departure;
+} Stopping;
 
 struct Server {
     uv_loop_t loop;
@@ -50,7 +51,7 @@ struct Server {
     Scheduler scheduler;
     Indexer indexer;
     Watcher watcher;
-    Departure departure;
+    Stopping stopping;
 };
 
 // Serves on standard input and output until the client leaves, and gives the exit status.

@@ -3,7 +3,10 @@
 #include "server/lsp/memory.h"
 #include "server/lsp/server.h"
 
-enum { FIRST_TICK_MS = 300, TICK_MS = 1000 };
+enum {
+    FIRST_TICK_MS = 300,
+    TICK_MS = 1000, // Soon enough for a person, and rare enough to leave an idle server idle.
+};
 
 static bool is_alive(uv_pid_t process) { return uv_kill(process, 0) != UV_ESRCH; }
 

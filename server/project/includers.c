@@ -11,7 +11,7 @@
 
 enum {
     MAX_SCRIPT_BYTES = 4 << 20, // A larger one is data, or is generated.
-    REST_FACTOR = 100,          // A survey holds for this many times as long as it took.
+    REUSE_FACTOR = 100,         // A scan is reused for this many times as long as it took.
 };
 
 // One place where a script names a file to run.
@@ -30,7 +30,7 @@ typedef struct {
     bool is_made, is_partial;
     uint64_t good_until; // In uv_hrtime's nanoseconds.
     unsigned expiries;
-} Survey;
+} Scan;
 
 struct IncluderIndex {
     uint32_t jobs;
@@ -38,13 +38,13 @@ struct IncluderIndex {
     atomic_uint expiries;
     uv_mutex_t lock; // Guards the rest.
     Arena arena;
-    Interner keys;         // A folder, followed by `/**` if its subfolders count.
-    VEC(Survey *) surveys; // Item N - 1 is that of the key of name N.
+    Interner keys;     // A folder, followed by `/**` if its subfolders count.
+    VEC(Scan *) scans; // Item N - 1 is that of the key of name N.
 };
 
 static void free_index(void *data) {
     IncluderIndex *index = data;
-    for (uint32_t i = 0; i < index->surveys.count; i++) arena_free(&index->surveys.items[i]->arena);
+    for (uint32_t i = 0; i < index->scans.count; i++) arena_free(&index->scans.items[i]->arena);
     uv_mutex_destroy(&index->lock);
     arena_free(&index->arena);
 }
@@ -108,26 +108,26 @@ static void read_script(void *context, uint32_t index, Worker worker) {
     reading->by_file[index] = inclusions_in(worker, language, name.identity, text);
 }
 
-static void make_survey(Survey *survey, const IncluderIndex *index, Walk walk) {
+static void make_scan(Scan *scan, const IncluderIndex *index, Walk walk) {
     uint64_t start = uv_hrtime();
-    arena_free(&survey->arena);
-    *survey = (Survey){.is_made = true, .expiries = index->expiries};
+    arena_free(&scan->arena);
+    *scan = (Scan){.is_made = true, .expiries = index->expiries};
     Arena scratch = {0};
     walk.configs = config_cache_new(&scratch);
     walk.jobs = index->jobs;
-    walk.is_partial = &survey->is_partial;
+    walk.is_partial = &scan->is_partial;
     Reading reading = {walk_files(&scratch, &walk)};
     reading.by_file = ARENA_ARRAY(&scratch, Inclusions, reading.files.count);
-    parallel_run(&survey->arena, &(ParallelWork){reading.files.count, index->jobs, read_script,
-                                                 .context = &reading});
+    parallel_run(&scan->arena, &(ParallelWork){reading.files.count, index->jobs, read_script,
+                                               .context = &reading});
     for (uint32_t i = 0; i < reading.files.count; i++) {
         for (uint32_t j = 0; j < reading.by_file[i].count; j++) {
-            VEC_PUSH(&survey->arena, &survey->inclusions, reading.by_file[i].items[j]);
+            VEC_PUSH(&scan->arena, &scan->inclusions, reading.by_file[i].items[j]);
         }
     }
     arena_free(&scratch);
     uint64_t end = uv_hrtime();
-    survey->good_until = index->follows_disk ? end + (end - start) * REST_FACTOR : UINT64_MAX;
+    scan->good_until = index->follows_disk ? end + (end - start) * REUSE_FACTOR : UINT64_MAX;
 }
 
 typedef struct {
@@ -145,19 +145,19 @@ static bool search_folder(void *context, Walk walk) {
     Str folder = walk.paths.items[0];
     Name key = interner_add_copy(
         &index->keys, walk.is_flat ? folder : path_join(search->arena, folder, STR("**")));
-    if (key > index->surveys.count) {
-        Survey *empty = ARENA_NEW(&index->arena, Survey);
-        VEC_PUSH(&index->arena, &index->surveys, empty);
+    if (key > index->scans.count) {
+        Scan *empty = ARENA_NEW(&index->arena, Scan);
+        VEC_PUSH(&index->arena, &index->scans, empty);
     }
-    Survey *survey = index->surveys.items[key - 1];
-    if (!survey->is_made || survey->expiries != index->expiries || uv_hrtime() > survey->good_until)
-        make_survey(survey, index, walk);
-    for (uint32_t i = 0; i < survey->inclusions.count; i++) {
-        const Inclusion *inclusion = &survey->inclusions.items[i];
+    Scan *scan = index->scans.items[key - 1];
+    if (!scan->is_made || scan->expiries != index->expiries || uv_hrtime() > scan->good_until)
+        make_scan(scan, index, walk);
+    for (uint32_t i = 0; i < scan->inclusions.count; i++) {
+        const Inclusion *inclusion = &scan->inclusions.items[i];
         if (may_lead_to(inclusion, search->path))
             interner_add_copy(&search->found, inclusion->includer);
     }
-    return !survey->is_partial;
+    return !scan->is_partial;
 }
 
 typedef struct {

@@ -9,10 +9,13 @@
 #include "core/base/alloc.h"
 
 enum {
-    LARGE_BYTES = 16 << 20,    // Work that has taken this much is large, and looks again as often.
+    // Work that has taken this much counts as large. It checks the headroom again each time that it
+    // has taken as much more.
+    LARGE_BYTES = 16 << 20,
     HEADROOM_BYTES = 64 << 20, // Above glibc's largest mmap threshold, which a probe would move.
     PAUSE_MS = 10,
-    MAX_PAUSES = 1000, // Large work allocates, and so gives way, long before ten seconds.
+    // Ten seconds in all. Large work gives way at its next allocation, which comes much sooner.
+    MAX_PAUSES = 1000,
 };
 
 static uv_once_t once = UV_ONCE_INIT;

@@ -1,6 +1,6 @@
 #include "core/helena/eval/binder.h"
 
-enum { FEW_PARAMETERS = 16 };
+enum { FEW_PARAMETERS = 16 }; // Up to this many are bound without allocating.
 
 // A frame's step is the parameter being bound, and its index says what it waits for.
 enum { AWAITS_DEFAULT, AWAITS_GUARD };

@@ -9,7 +9,7 @@
 
 // Moving this many bytes costs one step, so that a limit on steps also bounds the time.
 enum { HEAP_BYTES_PER_STEP = 64 };
-enum { HEAP_CELL = 16 };
+enum { HEAP_CELL = 16 }; // In bytes: the unit in which an object's size is kept.
 
 typedef enum {
     OBJECT_BYTES, // Holds no reference that the collector need follow.

@@ -7,8 +7,8 @@
 enum {
     // More than a typical tree takes, to refuse a text that is far too long before it is parsed.
     TREE_BYTES_PER_BYTE = 8,
-    PARSED_BYTES_PER_STEP = 4,
-    MAX_DIRECT_NESTING = 2, // Deep enough for the guards and defaults of an argspec.
+    PARSED_BYTES_PER_STEP = 4, // Parsing is metered too, so that a loop cannot parse for free.
+    MAX_DIRECT_NESTING = 2,    // Deep enough for the guards and defaults of an argspec.
 };
 
 Origin *origin_borrow(Heap *heap, const Tree *tree, Str path) {

@@ -12,9 +12,9 @@
 #include "core/text/utf8.h"
 
 enum {
-    MAX_LINES_APART = 8, // Keeps the time linear, as does the next.
-    MAX_DIGITS = 24,
-    WIDE_SURPLUS = 2,      // More than a slip of the thumb.
+    MAX_LINES_APART = 8,   // Comparing each line with only so many keeps the time linear.
+    MAX_DIGITS = 24,       // More than a 64-bit number has. It bounds the work on a long word.
+    WIDE_SURPLUS = 2,      // One extra space may be a typing mistake.
     VERY_WIDE_SURPLUS = 3, // Enough even for words that have nothing else in common.
 };
 
@@ -273,7 +273,7 @@ CodeLines format_find_alignment(Arena *arena, Str text, Tokens *tokens, uint32_t
     for (uint32_t i = lines.count; i-- > 1;) {
         CodeLine *line = &lines.items[i];
         line[-1].is_aligned |= line->repeats_above && line->is_aligned;
-        // A line that may be unable to move is no measure for those above it.
+        // The lines above are not compared with a line that may have to stay where it is.
         if (!line->follows_above || line->first->line != LINE_ROW || line->spans_lines) continue;
         uint32_t leftmost = column_after(ruler, 0, line->first->space) - line->lead;
         uint32_t above = column_after(ruler, 0, line[-1].first->space);

@@ -6,8 +6,8 @@
 #include "core/helena/format/columns.h"
 
 enum {
-    DEFAULT_SIZE = 2,
-    MAX_STEP = 8,
+    DEFAULT_SIZE = 2,        // For a file that shows no step of its own.
+    MAX_STEP = 8,            // A line that is indented by more is taken to be aligned, not nested.
     STEP_TAB = MAX_STEP + 1, // The other steps are numbers of spaces.
     STEP_NONE = 0,
     MIN_LINES_FOR_RARE_STEP = 3, // Fewer lines that are indented by 1, 5, 6 or 7 are slips.
@@ -17,7 +17,8 @@ enum {
 
 typedef struct {
     uint32_t lines;
-    uint32_t votes[STEP_TAB + 1]; // Two for each line.
+    // Each line casts two: by the line that opened its bracket, and by its depth.
+    uint32_t votes[STEP_TAB + 1];
 } Poll;
 
 typedef struct {

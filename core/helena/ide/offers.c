@@ -58,7 +58,7 @@ Completion *offer(Offers *offers, Str label, ItemKind kind) {
     if (label.length == 0 || !matches(label, offers->typed)) return NULL;
     if (offers->result.items.count >= MAX_ITEMS) {
         offers->result.is_incomplete = true;
-        // A closer match still earns a place, or it could hide behind looser ones for good.
+        // A closer match is kept even when the list is full, or looser ones could hide it for good.
         bool is_close = offers->typed.length && str_starts_with(label, offers->typed);
         if (!is_close || offers->result.items.count >= 2 * MAX_ITEMS) return NULL;
     }

@@ -12,7 +12,7 @@ Str symbol_documentation(Arena *arena, const Symbol *symbol);
 // The definition that gave the symbol its name: its origin, unless an import renamed it.
 const Symbol *symbol_namesake(const Symbol *symbol);
 
-// Whether both owe their name to one definition. They may come from different analyses.
+// Whether both got their name from one definition. They may come from different analyses.
 bool symbols_are_same(const Symbol *a, const Symbol *b);
 
 // NULL if the scope itself has no such command, or is NULL.

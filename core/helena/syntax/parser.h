@@ -20,10 +20,12 @@ typedef struct {
     RepairKind kind;
     Span span;
     uint32_t opener;
-    const char *symptom; // The message of the fault that it cures, if it cures one alone.
+    const char *symptom; // The message of the fault that it repairs, if it repairs just one.
 } Repair;
 
-// A place where the layout suggests a repair. Correct code has some too.
+// A place where indentation and nesting disagree, so that a delimiter may be missing there: a line
+// that is back at the margin while a `{` is still open, for example. Correct code has some too, so
+// they only count once a pass meets a fault.
 typedef struct {
     Repair repair;      // REPAIR_NONE once later text has cleared it.
     uint32_t statement; // The `statement` that it lies in.

@@ -2,8 +2,8 @@
 #include "core/helena/syntax/parser.h"
 
 enum {
-    BYTES_PER_NODE = 4, // Typical, so that the array of nodes seldom grows.
-    TYPICAL_PENDING = 64,
+    BYTES_PER_NODE = 4,   // Typical, so that the array of nodes seldom grows.
+    TYPICAL_PENDING = 64, // This and the next are initial capacities, not limits.
     TYPICAL_DEPTH = 16,
     // Of the suspects, those first in the faulty statement and those nearest the fault are tried.
     FIRST_SUSPECTS = 4,
@@ -13,15 +13,15 @@ enum {
     // each fault gets its local repair, which keeps the time linear.
     PASSES = 4,
     SMALL_TEXT_PASSES = 512,
-    MAX_EXTRA_BYTES = 16 << 20,
-    PASS_OVERHEAD = 64, // What a pass costs at least, in bytes.
+    MAX_EXTRA_BYTES = 16 << 20, // Caps what a small text may read beyond PASSES.
+    PASS_OVERHEAD = 64,         // What a pass costs at least, in bytes.
 };
 
 // How a pass went.
 typedef struct {
     Fault fault;
-    uint32_t open;   // Frames that were open at the fault.
-    uint32_t doubts; // Those, and the suspects that were never cleared.
+    uint32_t open;       // Frames that were open at the fault.
+    uint32_t loose_ends; // The open frames plus the suspects that were never cleared.
 } Outcome;
 
 typedef struct {
@@ -35,7 +35,7 @@ typedef struct {
 static Outcome outcome_of(const Parser *parser) {
     Outcome outcome = {parser->fault, parser->frames.count - 1, parser->frames.count - 1};
     for (uint32_t i = 0; i < parser->suspects.count; i++) {
-        outcome.doubts += parser->suspects.items[i].repair.kind != REPAIR_NONE;
+        outcome.loose_ends += parser->suspects.items[i].repair.kind != REPAIR_NONE;
     }
     return outcome;
 }
@@ -64,7 +64,7 @@ static void propose_text_ends(Search *search, Suspect suspect) {
 // Gives the earliest statement that holds a proposed suspect, or else that of the fault.
 static uint32_t propose_suspects(Search *search) {
     const Parser *parser = search->parser;
-    uint32_t left = outcome_of(parser).doubts - (parser->frames.count - 1);
+    uint32_t left = outcome_of(parser).loose_ends - (parser->frames.count - 1);
     uint32_t statement = parser->statement;
     uint32_t first_taken = 0;
     for (uint32_t i = 0; i < parser->suspects.count; i++) {
@@ -150,7 +150,8 @@ static bool makes_progress(Outcome after, Outcome before) {
 }
 
 static bool is_better(Outcome a, Outcome b) {
-    return a.fault.reach != b.fault.reach ? a.fault.reach > b.fault.reach : a.doubts < b.doubts;
+    return a.fault.reach != b.fault.reach ? a.fault.reach > b.fault.reach
+                                          : a.loose_ends < b.loose_ends;
 }
 
 // Adds the best repair for the fault of the latest pass, and tells whether another fault remains.
@@ -170,7 +171,7 @@ static bool repair_fault(Search *search) {
         chosen = search->candidates[i];
         best = outcome;
         found = true;
-        if (!best.fault.error.message && best.doubts == 0) break;
+        if (!best.fault.error.message && best.loose_ends == 0) break;
     }
     if (found && chosen.kind == REPAIR_CLOSE && best.fault.reach == before.fault.reach) {
         chosen.symptom = NULL;

@@ -83,7 +83,7 @@ typedef struct {
     // Where the reference's parser stops, with exactly its message, which is NULL if and only if
     // there are no errors. Nothing of such a text runs.
     SyntaxError fatal_error;
-    // What we read as a clean file would be read, and the reference would not.
+    // We skip a byte-order mark, where the reference takes it for part of a word.
     bool has_byte_order_mark;
     Span crlf_continuation; // The first backslash before CRLF; empty if there is none.
 } Tree;

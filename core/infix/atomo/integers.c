@@ -5,7 +5,11 @@
 #include "core/infix/atomo/atomo.h"
 #include "core/infix/eval/numbers.h"
 
-enum { MAX_DIGITS = 10000, DIGITS_PER_STEP = 16 };
+enum {
+    // Multiplication and division take quadratic time, so longer numbers are refused.
+    MAX_DIGITS = 10000,
+    DIGITS_PER_STEP = 16, // How many operations on single digits are metered as one step.
+};
 
 typedef struct {
     bool is_negative;

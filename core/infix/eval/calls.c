@@ -2,6 +2,7 @@
 #include "core/infix/eval/display.h"
 #include "core/infix/eval/steps.h"
 
+// An error lists no more of a function's usages, so that it stays readable.
 enum { MAX_USAGES = 8 };
 enum { CALLEE, ARGUMENTS }; // The locals of a closure's frame.
 

@@ -1,5 +1,6 @@
 #include "core/infix/eval/display.h"
 
+#include <float.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
@@ -44,7 +45,7 @@ const char *infix_type(Value value) {
 
 Decimal infix_decimal(double real) {
     char text[32];
-    for (int precision = 0; precision < 17; precision++) {
+    for (int precision = 0; precision < DBL_DECIMAL_DIG; precision++) {
         snprintf(text, sizeof text, "%.*e", precision, fabs(real));
         if (strtod(text, NULL) == fabs(real)) break;
     }

@@ -59,6 +59,7 @@ void vm_step_short_circuit(Vm *vm, Frame *frame) {
 void vm_step_xor(Vm *vm, Frame *frame) {
     if (!vm_operands(vm, frame, 2)) return;
     const Value *locals = vm_locals(vm, frame);
+    // Steps 0 and 1 ran the operands, and steps 2 and 3 take their truth.
     if (frame->step < 4) {
         vm_test(vm, frame, locals[frame->step++ - 2]);
     } else {

@@ -2,6 +2,7 @@
 #include "core/infix/ide/features.h"
 #include "core/infix/syntax/scanner.h"
 
+// More than anyone reads; the client asks again as the user types.
 enum { MAX_COMPLETIONS = 200 };
 
 const Node *infix_node_at(const Query *query) {

@@ -64,8 +64,10 @@ static int64_t saturating(Operation operation, int64_t a, int64_t b) {
 }
 
 static int64_t saturating_power(int64_t base, int64_t exponent) {
+    // By then any base but 0, 1 and -1 has saturated, and only the sign can still change.
+    enum { MAX_FACTORS = 64 };
     int64_t result = 1;
-    for (int64_t i = exponent > 64 ? 64 + exponent % 2 : exponent; i > 0; i--) {
+    for (int64_t i = exponent > MAX_FACTORS ? MAX_FACTORS + exponent % 2 : exponent; i > 0; i--) {
         result = saturating(OP_MULTIPLY, result, base);
     }
     return result;

@@ -4,6 +4,7 @@
 #include "core/text/utf8.h"
 
 enum { BEFORE_ITEM, AFTER_ITEM, AFTER_SEPARATOR };
+// An error quotes only the start of a long token, such as a string.
 enum { MAX_QUOTED_BYTES = 30 };
 
 static bool closes_list(Parser *parser, const Goal *list) {

@@ -4,7 +4,7 @@
 #include "core/infix/xarpite/xarpite.h"
 #include "core/text/utf8.h"
 
-enum { MAX_WIDTH_DIGITS = 4 };
+enum { MAX_WIDTH_DIGITS = 4 }; // Keeps the padding of one field small.
 
 static bool is_flag(char c) { return is_one_of(c, "-+ 0"); }
 

@@ -33,7 +33,7 @@ static void finish_edit(Message *message, Document *document) {
     documents_note_edit(&message->server->documents, document);
 }
 
-// The client's word for the language is the user's own, like `--language`.
+// The client's languageId is the user's choice, so it counts as `--language` does.
 static FileType choose_type(Str id, Str uri, FileName name, Str text) {
     const Language *language = language_by_id(id);
     if (language) return (FileType){FILE_SCRIPT, language};
