@@ -3,9 +3,9 @@
 #pragma once
 #include "core/base/interner.h"
 #include "protocol/values.h"
-#include "server/files/walk.h"
 #include "server/lsp/open_files.h"
 #include "server/lsp/stamp.h"
+#include "server/project/walk.h"
 
 typedef struct {
     Str name;
@@ -20,7 +20,7 @@ typedef struct {
 } IndexedFile;
 
 typedef struct {
-    uint32_t references; // The loop's own.
+    uint32_t references; // Only the loop's thread changes the count.
     uint64_t scan_number;
     Arena arena;
     Interner paths;
