@@ -1,236 +1,201 @@
 #include "core/conditions/explain.h"
 
-// What can be read at a glance.
-enum {
-    MAX_TABLE_COLUMNS = 6,
-    MAX_TABLE_ROWS = 10,
-    MAX_HEADINGS_BYTES = 56, // Beyond this, letters head the columns and a list explains them.
-    MAX_CASES = 10,
-    MAX_LISTED = 24,
-    MAX_NAMED = 3,
-    MAX_OPERAND_BYTES = 48,
-    MAX_INLINE_FORM_BYTES = 60,
-    MAX_FORM_BYTES = 200,
-};
+#include "core/conditions/columns.h"
+#include "core/conditions/truth_table.h"
 
-static const char *truth_name(const Explainer *explainer, bool value) {
-    return value ? explainer->yes : explainer->no;
+enum { MAX_NAMED = 3 }; // Operands in one sentence, which should stay on one line.
+
+static Str operand_text(const Condition *condition, const Part *operand) {
+    return str_at(condition->text, part_operand_span(condition, operand));
 }
 
-static Arena *arena_of(const Explainer *explainer) { return explainer->markup->text.arena; }
-
-static void write_operand(const Explainer *explainer, Str text) {
-    markup_code(explainer->markup, markup_excerpt(arena_of(explainer), text, MAX_OPERAND_BYTES));
+static void write_truth(const Explainer *explainer, const char *before, bool truth,
+                        const char *after) {
+    markup_words(explainer->markup, before);
+    markup_words(explainer->markup, explainer_word(explainer, truth));
+    markup_words(explainer->markup, after);
 }
 
-// "`a`, `b` and `c`", or "`a`, `b` and 7 more".
-static void write_list(const Explainer *explainer, StrList texts, uint32_t limit) {
-    uint32_t shown = texts.count > limit ? limit - 1 : texts.count;
-    for (uint32_t i = 0; i < shown; i++) {
-        if (i > 0) markup_words(explainer->markup, i + 1 == texts.count ? " and " : ", ");
-        write_operand(explainer, texts.items[i]);
+// How a sentence ends that says that `formula` has `truth`. NULL if the path condition does not
+// prove that.
+static const char *reason_for(Logic *logic, Formula path_condition, Formula formula, bool truth) {
+    Truth wanted = truth ? TRUTH_TRUE : TRUTH_FALSE;
+    if (logic_decide(logic, FORMULA_TRUE, formula) == wanted) {
+        return logic_is_literal(formula) ? "." : " whatever its inputs.";
     }
-    if (shown == texts.count) return;
-    markup_text(explainer->markup,
-                arena_format(arena_of(explainer), " and %u more", texts.count - shown));
+    return logic_decide(logic, path_condition, formula) == wanted ? " here, by an earlier test."
+                                                                  : NULL;
 }
 
-// "`a` and `b` are `predicate`".
-static void write_claim(const Explainer *explainer, StrList texts, uint32_t limit,
-                        const char *predicate) {
-    write_list(explainer, texts, limit);
-    markup_words(explainer->markup, texts.count == 1 ? " is " : " are ");
-    markup_words(explainer->markup, predicate);
+static void write_decider(const Explainer *explainer, const Condition *condition,
+                          const Part *decider) {
+    Markup *markup = explainer->markup;
+    const Part *chain = condition_root(condition);
+    bool truth = chain->kind == PART_OR;
+    Str text = operand_text(condition, decider);
+    markup_paragraph(markup);
+    markup_words(markup, "Decided by ");
+    explainer_operand(explainer, text);
+    if (str_is(text, explainer_word(explainer, truth))) {
+        markup_words(markup, ".");
+        return;
+    }
+    const char *reason =
+        reason_for(condition->logic, chain->path_condition, decider->formula, truth);
+    write_truth(explainer, ", which is ", truth, reason ? reason : " whenever ");
+    if (reason) return;
+    if (decider == part_end(condition, chain + 1)) {
+        explainer_operand(explainer, operand_text(condition, chain + 1));
+    } else {
+        markup_words(markup, "every operand before it");
+    }
+    write_truth(explainer, " is ", !truth, ".");
 }
 
-static void write_skipped(const Explainer *explainer, const OperandText *texts, uint32_t first,
-                          uint32_t count, bool lazy) {
+// Names the operands after the decider that are lazy, or those that are not.
+static void write_skipped(const Explainer *explainer, const Condition *condition,
+                          const Part *decider, bool are_lazy) {
     StrList skipped = {0};
-    for (uint32_t i = first; i < count; i++) {
-        if (texts[i].is_lazy == lazy) VEC_PUSH(arena_of(explainer), &skipped, texts[i].text);
+    FOR_EACH_OPERAND(operand, condition, condition_root(condition)) {
+        if (operand > decider && (bool)(operand->traits & PART_IS_LAZY) == are_lazy) {
+            VEC_PUSH(condition->arena, &skipped, operand_text(condition, operand));
+        }
     }
     if (skipped.count == 0) return;
     markup_words(explainer->markup, " ");
-    write_claim(explainer, skipped, MAX_NAMED, lazy ? "never run." : "never tested.");
+    explainer_claim(explainer, skipped, MAX_NAMED, are_lazy ? "never run." : "never tested.");
 }
 
-static void write_decider(const Explainer *explainer, const Chain *chain, const OperandText *texts,
-                          uint32_t decider) {
-    Markup *markup = explainer->markup;
-    Formula formula = chain->operands[decider].formula;
-    Truth decisive = chain->is_and ? TRUTH_FALSE : TRUTH_TRUE;
-    markup_words(markup, "Decided by ");
-    write_operand(explainer, texts[decider].text);
-    if (str_is(texts[decider].text, truth_name(explainer, !chain->is_and))) {
-        markup_words(markup, ".");
+static void explain_chain(const Explainer *explainer, const Condition *condition) {
+    const Part *root = condition_root(condition);
+    Chain chain = part_chain(condition, root);
+    uint32_t index = chain_decider(condition->logic, &chain);
+    if (index < chain.count) {
+        const Part *decider = part_operand(condition, root, index);
+        write_decider(explainer, condition, decider);
+        write_skipped(explainer, condition, decider, true);
+        write_skipped(explainer, condition, decider, false);
         return;
     }
-    markup_words(markup, ", which is ");
-    markup_words(markup, truth_name(explainer, !chain->is_and));
-    if (logic_decide(explainer->logic, FORMULA_TRUE, formula) == decisive) {
-        markup_words(markup, logic_is_literal(formula) ? "." : " whatever its inputs.");
-    } else if (logic_decide(explainer->logic, chain->path_condition, formula) == decisive) {
-        markup_words(markup, " here, by an earlier test.");
-    } else {
-        markup_words(markup, " whenever ");
-        decider == 1 ? write_operand(explainer, texts[0].text)
-                     : markup_words(markup, "every operand before it");
-        markup_words(markup, " is ");
-        markup_words(markup, truth_name(explainer, chain->is_and));
-        markup_words(markup, ".");
-    }
-}
-
-void explain_chain(const Explainer *explainer, const Chain *chain, const OperandText *texts) {
-    uint32_t decider = chain_decider(explainer->logic, chain);
-    if (decider < chain->count) {
-        markup_paragraph(explainer->markup);
-        write_decider(explainer, chain, texts, decider);
-        write_skipped(explainer, texts, decider + 1, chain->count, true);
-        write_skipped(explainer, texts, decider + 1, chain->count, false);
-        return;
-    }
-    Truth passing = chain->is_and ? TRUTH_TRUE : TRUTH_FALSE;
-    for (uint32_t i = 0; i < chain->count; i++) {
-        if (logic_decide(explainer->logic, chain->path_condition, chain->operands[i].formula) !=
-            passing) {
+    Truth passing = chain.is_and ? TRUTH_TRUE : TRUTH_FALSE;
+    FOR_EACH_OPERAND(operand, condition, root) {
+        if (logic_decide(condition->logic, chain.path_condition, operand->formula) != passing)
             return;
-        }
     }
     markup_paragraph(explainer->markup);
-    markup_words(explainer->markup, chain->count == 1 ? "Its operand is " : "Every operand is ");
-    markup_words(explainer->markup, truth_name(explainer, chain->is_and));
-    markup_words(explainer->markup, ".");
+    write_truth(explainer, chain.count == 1 ? "Its operand is " : "Every operand is ", chain.is_and,
+                ".");
 }
 
-void explain_constant(const Explainer *explainer, Formula path_condition, Formula formula) {
-    Truth truth = logic_decide(explainer->logic, path_condition, formula);
-    if (truth == TRUTH_UNKNOWN || logic_is_literal(formula)) return;
-    bool anywhere = logic_decide(explainer->logic, FORMULA_TRUE, formula) == truth;
+static void explain_only_operand(const Explainer *explainer, const Condition *condition) {
+    const Part *operand = condition_root(condition) + 1;
+    Truth truth = logic_decide(condition->logic, condition->path_condition, operand->formula);
+    if (!truth) return;
     markup_paragraph(explainer->markup);
-    markup_words(explainer->markup, "Always ");
-    markup_words(explainer->markup, truth_name(explainer, truth == TRUTH_TRUE));
-    markup_words(explainer->markup,
-                 anywhere ? ", whatever its inputs." : " here, by an earlier test.");
+    bool is_bare = span_equal(operand->span, part_operand_span(condition, operand));
+    if (operand->kind == PART_LEAF && part_is_literal(operand) && is_bare) {
+        markup_words(explainer->markup, "Its operand");
+    } else {
+        markup_code(explainer->markup, operand_text(condition, operand));
+    }
+    write_truth(explainer, " is ", truth == TRUTH_TRUE,
+                reason_for(condition->logic, condition->path_condition, operand->formula,
+                           truth == TRUTH_TRUE));
 }
 
-static bool needs_letters(const Explainer *explainer, LeafList leaves) {
-    size_t width = 0;
-    for (uint32_t i = 0; i < leaves.count; i++) {
-        width +=
-            markup_excerpt(arena_of(explainer), leaves.items[i].text, MAX_HEADINGS_BYTES).length;
-    }
-    return width > MAX_HEADINGS_BYTES;
-}
-
-static Str letter(uint32_t column) { return (Str){&"ABCDEF"[column], 1}; }
-
-static void write_table(const Explainer *explainer, LeafList leaves, RowList rows) {
-    bool has_letters = needs_letters(explainer, leaves);
-    StrList cells = {0};
-    for (uint32_t i = 0; i < leaves.count; i++) {
-        VEC_PUSH(arena_of(explainer), &cells, has_letters ? letter(i) : leaves.items[i].text);
-    }
-    VEC_PUSH(arena_of(explainer), &cells, STR("result"));
-    for (const Row *row = rows.items; row < rows.items + rows.count; row++) {
-        for (uint32_t i = 0; i < leaves.count; i++) {
-            const char *cell =
-                row->tested >> i & 1U ? truth_name(explainer, row->values >> i & 1U) : "any";
-            VEC_PUSH(arena_of(explainer), &cells, str_from(cell));
-        }
-        VEC_PUSH(arena_of(explainer), &cells, str_from(truth_name(explainer, row->result)));
-    }
-    markup_table(explainer->markup, cells.items, leaves.count + 1, rows.count + 1);
-    if (!has_letters) return;
-    markup_paragraph(explainer->markup);
-    markup_words(explainer->markup, "where");
-    for (uint32_t i = 0; i < leaves.count; i++) {
-        markup_item(explainer->markup);
-        markup_code(explainer->markup, letter(i));
-        markup_words(explainer->markup, " is ");
-        markup_code(explainer->markup, leaves.items[i].text);
-    }
-}
-
-static void write_case(const Explainer *explainer, LeafList leaves, Row row) {
-    StrList by_value[2] = {0};
-    for (uint32_t i = 0; i < leaves.count; i++) {
-        if (!(row.tested >> i & 1U)) continue;
-        VEC_PUSH(arena_of(explainer), &by_value[row.values >> i & 1U], leaves.items[i].text);
-    }
-    if (by_value[true].count) write_claim(explainer, by_value[true], MAX_LISTED, explainer->yes);
-    if (by_value[true].count && by_value[false].count) markup_words(explainer->markup, ", and ");
-    if (by_value[false].count) write_claim(explainer, by_value[false], MAX_LISTED, explainer->no);
-}
-
-// The cases of whichever result has fewer.
-static void write_cases(const Explainer *explainer, const Condition *condition) {
-    RowList rows = logic_cover(explainer->logic, condition, true, MAX_CASES);
-    RowList others = logic_cover(explainer->logic, condition, false, MAX_CASES);
-    if (rows.count == 0 || (others.count > 0 && others.count < rows.count)) rows = others;
-    if (rows.count == 0) return;
-
-    Markup *markup = explainer->markup;
-    bool result = rows.items[0].result;
+void explain_constant(Markup *markup, Logic *logic, const Notation *notation,
+                      Formula path_condition, Formula formula) {
+    Truth truth = logic_decide(logic, path_condition, formula);
+    if (!truth || logic_is_literal(formula)) return;
+    bool anywhere = logic_decide(logic, FORMULA_TRUE, formula) == truth;
     markup_paragraph(markup);
-    markup_words(markup, "It is ");
-    markup_strong(markup, str_from(truth_name(explainer, result)));
-    markup_words(markup, rows.count == 1 ? " when " : " in any of these cases:");
-    for (uint32_t i = 0; i < rows.count; i++) {
-        if (rows.count > 1) markup_item(markup);
-        write_case(explainer, condition->leaves, rows.items[i]);
+    markup_words(markup, "Always ");
+    markup_words(markup, truth_word(notation, true, truth == TRUTH_TRUE));
+    markup_words(markup, anywhere ? ", whatever its inputs." : " here, by an earlier test.");
+}
+
+// The operands that have no column, as their truth is known here.
+static void write_settled(const Explainer *explainer, const Condition *condition) {
+    Markup *markup = explainer->markup;
+    const Part *root = condition_root(condition);
+    uint32_t shown = 0;
+    for (const Part *part = root + 1; part < part_end(condition, root) && shown < MAX_NAMED;
+         part++) {
+        if (part->kind != PART_LEAF || part_is_literal(part)) continue;
+        Truth truth = logic_decide(condition->logic, condition->path_condition, part->formula);
+        if (!truth) continue;
+        if (shown++ == 0) markup_paragraph(markup);
+        markup_words(markup, shown == 1 ? "Here " : ", ");
+        markup_code(markup, condition->language->column_of(condition, part).text);
+        write_truth(explainer, " is ", truth == TRUTH_TRUE, "");
     }
-    rows.count == 1 ? markup_words(markup, ". ") : markup_paragraph(markup);
-    markup_words(markup, "Otherwise it is ");
-    markup_strong(markup, str_from(truth_name(explainer, !result)));
-    markup_words(markup, ".");
+    if (shown > 0) markup_words(markup, ".");
 }
 
-static size_t skip_layout(Str text, size_t at) {
-    while (at < text.length && strchr(" \t\r\n\\()[]{}", text.data[at])) at++;
-    return at;
-}
-
-// Whether they are the same but for spaces and brackets.
-static bool reads_the_same(Str a, Str b) {
-    size_t i = skip_layout(a, 0);
-    size_t k = skip_layout(b, 0);
-    while (i < a.length && k < b.length && a.data[i] == b.data[k]) {
-        i = skip_layout(a, i + 1);
-        k = skip_layout(b, k + 1);
+// No form with "and", "or" and "not" is simpler than an "xor". And `not not a` converts `a`, which
+// its simplest form would not.
+static bool may_have_simpler_form(const Explainer *explainer, const Condition *condition) {
+    uint32_t leaves = 0;
+    FOR_EACH_PART(part, condition, condition_root(condition)) {
+        if (part->kind == PART_XOR) return false;
+        leaves += part->kind == PART_LEAF;
     }
-    return i == a.length && k == b.length;
+    return leaves > 1 || explainer->speaks_of_booleans;
 }
 
-static void write_simplest(const Explainer *explainer, const Condition *condition, Str source) {
-    const Form *form = logic_smallest(explainer->logic, condition);
-    if (!form) return;
-    Buffer written = {.arena = arena_of(explainer)};
-    form_write(&written, form, condition->leaves.items, explainer->notation);
-    if (reads_the_same(buffer_str(&written), source)) {
+// Runs while the Logic presumes, so that a Helena variable with no guard gets one column, however
+// often it is tested.
+static void explain_when_it_holds(const Explainer *explainer, const Condition *condition) {
+    const Part *root = condition_root(condition);
+    Truth truth = logic_decide(condition->logic, condition->path_condition, root->formula);
+    if (truth) {
         markup_paragraph(explainer->markup);
-        markup_words(explainer->markup, "This is its simplest form.");
+        write_truth(explainer, "Always ", truth == TRUTH_TRUE,
+                    ", unless a variable here holds a script.");
         return;
     }
-    Str text = markup_excerpt(written.arena, buffer_str(&written), MAX_FORM_BYTES);
-    if (text.length > MAX_FORM_BYTES) return;
-    markup_paragraph(explainer->markup);
-    markup_words(explainer->markup, "Simplest form:");
-    if (text.length > MAX_INLINE_FORM_BYTES) {
-        markup_source(explainer->markup, text);
-    } else {
-        markup_words(explainer->markup, " ");
-        markup_code(explainer->markup, text);
+    write_settled(explainer, condition);
+    TableInput input = condition_columns(condition);
+    if (input.leaves.count == 0) return;
+    write_truth_table(explainer, &input);
+    if (may_have_simpler_form(explainer, condition)) {
+        write_simplest_form(explainer, &input, str_at(condition->text, root->span));
     }
 }
 
-void explain_condition(const Explainer *explainer, const Condition *condition, Str source) {
-    if (condition->leaves.count == 0) return;
-    RowList rows = {0};
-    if (condition->leaves.count <= MAX_TABLE_COLUMNS) {
-        rows = logic_table(explainer->logic, condition, MAX_TABLE_ROWS);
+void explain_condition(Markup *markup, const Condition *condition, bool has_value) {
+    const Part *root = condition_root(condition);
+    Explainer explainer = explainer_for(markup, condition);
+    Logic *logic = condition->logic;
+    Truth truth = logic_decide(logic, condition->path_condition, root->formula);
+    if (!truth && !has_value) {
+        if (condition->has_failure) return;
+        logic_presume(logic, true);
+        explain_when_it_holds(&explainer, condition);
+        logic_presume(logic, false);
+    } else if (part_is_chain(root)) {
+        if (!has_value && !(root->traits & PART_IS_BOOLEAN)) {
+            markup_paragraph(markup);
+            write_truth(&explainer, "Always ", truth == TRUTH_TRUE,
+                        ", but the value is that of an operand.");
+        }
+        explain_chain(&explainer, condition);
+    } else if (root->kind == PART_NOT || root->kind == PART_TRUTH) {
+        explain_only_operand(&explainer, condition);
+    } else {
+        explain_constant(markup, logic, condition->notation, condition->path_condition,
+                         root->formula);
     }
-    rows.count > 0 ? write_table(explainer, condition->leaves, rows)
-                   : write_cases(explainer, condition);
-    if (explainer->notation) write_simplest(explainer, condition, source);
+}
+
+bool explain_verdict(Markup *markup, const Condition *test, bool body_truth) {
+    const Part *root = condition_root(test);
+    Truth truth = logic_decide(test->logic, test->path_condition, root->formula);
+    if (!truth) return false;
+    markup_paragraph(markup);
+    markup_words(markup, "The test is always ");
+    markup_words(markup, part_truth_word(test, root, truth == TRUTH_TRUE));
+    bool body_runs = (truth == TRUTH_TRUE) == body_truth;
+    markup_words(markup, body_runs ? " here." : " here, so its body never runs.");
+    return true;
 }

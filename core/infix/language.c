@@ -1,6 +1,5 @@
 #include "core/infix/language.h"
 
-#include "core/infix/rules/checks.h"
 #include "core/infix/syntax/scanner.h"
 
 void infix_analyze(Analysis *analysis) {
@@ -25,12 +24,4 @@ bool infix_starts_sentence(const Analysis *analysis, Str word) {
         "true True TRUE var while";
     const Facts *facts = analysis->facts;
     return scan_is_listed(word, common) || (facts && interner_find(&facts->program->names, word));
-}
-
-const Rule *infix_rule_at(const Language *language, size_t index) {
-    const Check *checks = ((const Dialect *)language->dialect)->checks;
-    for (size_t i = 0; i < index; i++) {
-        if (!checks[i].rule.name) return NULL;
-    }
-    return checks[index].rule.name ? &checks[index].rule : NULL;
 }

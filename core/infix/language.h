@@ -3,10 +3,12 @@
 #include "core/ide/language.h"
 #include "core/infix/eval/session.h"
 #include "core/infix/ide/features.h"
+#include "core/infix/ide/hover.h"
+#include "core/infix/ide/inlay_hints.h"
+#include "core/infix/rules/lint.h"
 
 void infix_analyze(Analysis *analysis);
 bool infix_starts_sentence(const Analysis *analysis, Str word);
-const Rule *infix_rule_at(const Language *language, size_t index);
 
 // The fields of a Language. The arguments after its Dialect are its extensions.
 #define INFIX_FIELDS(name, comment, which, ...)                                                    \

@@ -165,8 +165,8 @@ uint32_t form_negation_count(const Form *form) {
     return count;
 }
 
-static Form *form_of_cover(Logic *logic, const Condition *condition, bool result) {
-    RowList rows = logic_cover(logic, condition, result, MAX_COVER_ROWS);
+static Form *form_of_cover(Logic *logic, const TableInput *input, bool result) {
+    RowList rows = logic_cover(logic, input, result, MAX_COVER_ROWS);
     if (rows.count == 0) return NULL;
     Form *form = ARENA_NEW(logic->arena, Form);
     if (rows.items[0].tested == 0) {
@@ -185,9 +185,9 @@ static Form *form_of_cover(Logic *logic, const Condition *condition, bool result
     return form;
 }
 
-const Form *logic_smallest(Logic *logic, const Condition *condition) {
-    const Form *a = form_of_cover(logic, condition, true);
-    const Form *b = form_of_cover(logic, condition, false);
+const Form *logic_smallest(Logic *logic, const TableInput *input) {
+    const Form *a = form_of_cover(logic, input, true);
+    const Form *b = form_of_cover(logic, input, false);
     if (!a || !b) return a ? a : b;
     if (form_leaf_count(a) != form_leaf_count(b)) {
         return form_leaf_count(a) < form_leaf_count(b) ? a : b;

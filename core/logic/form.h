@@ -30,7 +30,7 @@ typedef struct {
 // A form with the same truth wherever `path_condition` holds: the one with the fewest leaves, then
 // the fewest negations, among the factored covers of both results. It ignores what the leaves do
 // when they run. NULL when logic_cover would give up. Lives in the Logic's arena.
-const Form *logic_smallest(Logic *logic, const Condition *condition);
+const Form *logic_smallest(Logic *logic, const TableInput *input);
 
 uint32_t form_leaf_count(const Form *form); // Repeats count.
 uint32_t form_negation_count(const Form *form);

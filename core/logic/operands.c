@@ -38,7 +38,7 @@ RedundancyList chain_redundancies(Logic *logic, const Chain *chain) {
     if (logic_is_plain(logic, path_condition, whole)) return found;
     if (logic_decide(logic, path_condition, whole) != TRUTH_UNKNOWN) return found;
 
-    Formula after = FORMULA_TRUE; // The later operands that stay, up to one that needs a guard.
+    Formula after = FORMULA_TRUE; // The later operands that stay, up to one that is risky.
     for (uint32_t i = chain->count; i-- > 0;) {
         Formula own = passes(chain, i);
         Formula others = logic_and(logic, before[i], after);
@@ -50,8 +50,9 @@ RedundancyList chain_redundancies(Logic *logic, const Chain *chain) {
                                                                    : REDUNDANT_HERE;
             VEC_PUSH(logic->arena, &found, (Redundancy){i, cause});
         }
-        // Even if it is redundant: it may be kept for its effect, and then keeps its guards.
-        if (chain->operands[i].needs_guard) after = FORMULA_TRUE;
+        // Even if it is redundant: it may be kept for its effect, and then needs the tests before
+        // it.
+        if (chain->operands[i].is_risky) after = FORMULA_TRUE;
     }
     return found;
 }

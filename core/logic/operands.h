@@ -5,7 +5,7 @@
 
 typedef struct {
     Formula formula;
-    bool needs_guard; // It runs only if reached, and may then fail or have an effect.
+    bool is_risky; // It runs only if reached, and may then fail or have an effect.
 } ChainOperand;
 
 typedef struct {
@@ -22,7 +22,7 @@ uint32_t chain_decider(Logic *logic, const Chain *chain);
 typedef enum {
     REDUNDANT_HERE,    // The path condition settles it, alone or with the other operands.
     REDUNDANT_EARLIER, // The operands before it do.
-    REDUNDANT_LATER,   // Those after it make it needless, and it guards none of them.
+    REDUNDANT_LATER,   // Those after it make it needless, and it keeps none of them from failing.
 } RedundancyCause;
 
 typedef struct {

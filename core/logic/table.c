@@ -5,7 +5,7 @@
 
 enum { ROWS_BEFORE_MERGING = 4 }; // How far past its limit a table may grow on the way.
 
-// A Condition as diagrams.
+// A TableInput as diagrams.
 typedef struct {
     Logic *logic;
     Diagram formula, path_condition;
@@ -15,29 +15,29 @@ typedef struct {
     uint32_t max_rows;
 } Tabulation;
 
-void condition_add_leaf(Logic *logic, Condition *condition, Leaf leaf) {
-    if (condition->leaves.count > MAX_LEAVES) return; // Already too many to tabulate.
-    if (logic_decide(logic, condition->path_condition, leaf.formula) != TRUTH_UNKNOWN) return;
-    for (uint32_t i = 0; i < condition->leaves.count; i++) {
-        Formula earlier = condition->leaves.items[i].formula;
+void table_add_leaf(Logic *logic, TableInput *input, Leaf leaf) {
+    if (input->leaves.count > MAX_LEAVES) return; // Already too many to tabulate.
+    if (logic_decide(logic, input->path_condition, leaf.formula) != TRUTH_UNKNOWN) return;
+    for (uint32_t i = 0; i < input->leaves.count; i++) {
+        Formula earlier = input->leaves.items[i].formula;
         if (!logic_may_overlap(logic, earlier, leaf.formula)) continue;
         Formula differ = logic_xor(logic, earlier, leaf.formula);
         if (logic_decide(logic, FORMULA_TRUE, differ) != TRUTH_UNKNOWN) return;
     }
-    VEC_PUSH(logic->arena, &condition->leaves, leaf);
+    VEC_PUSH(logic->arena, &input->leaves, leaf);
 }
 
-static bool begin(Tabulation *table, Logic *logic, const Condition *condition) {
-    if (condition->leaves.count > MAX_LEAVES) return false;
+static bool begin(Tabulation *table, Logic *logic, const TableInput *input) {
+    if (input->leaves.count > MAX_LEAVES) return false;
     table->logic = logic;
-    table->formula = diagram_begin(logic, condition->formula);
-    bool is_bound = logic_may_overlap(logic, condition->path_condition, condition->formula);
+    table->formula = diagram_begin(logic, input->formula);
+    bool is_bound = logic_may_overlap(logic, input->path_condition, input->formula);
     table->path_condition =
-        is_bound ? diagram_of_path_condition(logic, condition->path_condition) : DIAGRAM_TRUE;
-    table->leaf_count = condition->leaves.count;
+        is_bound ? diagram_of_path_condition(logic, input->path_condition) : DIAGRAM_TRUE;
+    table->leaf_count = input->leaves.count;
     table->leaves = ARENA_ARRAY(logic->arena, Diagram, table->leaf_count);
     for (uint32_t i = 0; i < table->leaf_count; i++) {
-        table->leaves[i] = diagram_of(logic, condition->leaves.items[i].formula);
+        table->leaves[i] = diagram_of(logic, input->leaves.items[i].formula);
         if (table->leaves[i] == DIAGRAM_NONE) return false;
     }
     return table->formula != DIAGRAM_NONE;
@@ -96,9 +96,9 @@ static bool split(Tabulation *table, Diagram cases, Row row, uint32_t leaf) {
     return true;
 }
 
-RowList logic_table(Logic *logic, const Condition *condition, uint32_t max_rows) {
+RowList logic_table(Logic *logic, const TableInput *input, uint32_t max_rows) {
     Tabulation table = {.max_rows = max_rows};
-    bool done = begin(&table, logic, condition) && split(&table, table.path_condition, (Row){0}, 0);
+    bool done = begin(&table, logic, input) && split(&table, table.path_condition, (Row){0}, 0);
     return done && table.rows.count <= max_rows ? table.rows : (RowList){0};
 }
 
@@ -158,9 +158,9 @@ static void drop_covered_rows(Tabulation *table, Diagram wanted) {
     }
 }
 
-RowList logic_cover(Logic *logic, const Condition *condition, bool result, uint32_t max_rows) {
+RowList logic_cover(Logic *logic, const TableInput *input, bool result, uint32_t max_rows) {
     Tabulation table = {0};
-    if (!begin(&table, logic, condition)) return (RowList){0};
+    if (!begin(&table, logic, input)) return (RowList){0};
     Diagram goal = result ? table.formula : diagram_not(table.formula);
     Diagram wanted = diagram_and(logic, table.path_condition, goal);
     Diagram forbidden = diagram_and(logic, table.path_condition, diagram_not(goal));

@@ -20,7 +20,7 @@ typedef struct {
     Formula formula;
     Formula path_condition;
     LeafList leaves; // In the order of the source.
-} Condition;
+} TableInput;
 
 // Bit N is for leaf N.
 typedef struct {
@@ -32,14 +32,14 @@ typedef struct {
 typedef VEC(Row) RowList;
 
 // Adds a leaf, unless it is constant here, or is an earlier leaf or the negation of one.
-void condition_add_leaf(Logic *logic, Condition *condition, Leaf leaf);
+void table_add_leaf(Logic *logic, TableInput *input, Leaf leaf);
 
 // Both give no rows if there would be over `max_rows` or MAX_LEAVES, if the budget ends, or if the
 // leaves do not determine the formula. The rows live in the Logic's arena.
 
 // Rows that do not overlap and cover every case, splitting on the leaves in order.
-RowList logic_table(Logic *logic, const Condition *condition, uint32_t max_rows);
+RowList logic_table(Logic *logic, const TableInput *input, uint32_t max_rows);
 
 // Rows that cover just the cases with this result. They may overlap; none can lose a leaf, and
 // none can be left out.
-RowList logic_cover(Logic *logic, const Condition *condition, bool result, uint32_t max_rows);
+RowList logic_cover(Logic *logic, const TableInput *input, bool result, uint32_t max_rows);

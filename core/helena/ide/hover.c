@@ -2,6 +2,7 @@
 // Over a variable: its value, or what is known of its type.
 #include "core/helena/ide/hover.h"
 
+#include "core/conditions/explain.h"
 #include "core/helena/ide/cursor.h"
 #include "core/helena/ide/hover_docs.h"
 #include "core/helena/ide/hover_logic.h"
@@ -59,8 +60,8 @@ static void write_variable(Hovering *hovering, const Reference *reference, const
                                          &reference->value, path_condition, &value) &&
                       write_value(hovering, value);
     if (is_certain) {
-        Explainer explainer = helena_explainer(inspector, &hovering->markup);
-        explain_constant(&explainer, path_condition, reference->value.formula);
+        explain_constant(&hovering->markup, inspector->logic, &helena_notation, path_condition,
+                         reference->value.formula);
     }
     hover_variable_docs(&hovering->markup, reference);
 }

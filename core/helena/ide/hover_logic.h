@@ -1,12 +1,10 @@
-// The part of a hover that explains logic: why a result is certain, or else what it depends on.
+// Finds the condition that a hover is about, for core/conditions to explain.
 #pragma once
-#include "core/conditions/explain.h"
-#include "core/helena/rules/expression.h"
+#include "core/helena/rules/conditions.h"
+#include "core/ide/markup.h"
 
-Explainer helena_explainer(const Inspector *inspector, Markup *markup);
-
-// Writes nothing for a call that has no logic in it.
-void hover_logic(Inspector *inspector, Markup *markup, const CallFact *call, bool is_certain);
+// Writes nothing for a call that has no logic in it. `has_value` says that the hover shows one.
+void hover_logic(Inspector *inspector, Markup *markup, const CallFact *call, bool has_value);
 
 // For the word that is the test of an `if`, `elseif` or `while`.
 void hover_test(Inspector *inspector, Markup *markup, const Node *word);

@@ -1,86 +1,60 @@
-// Recognises tables of cases, in which a test may repeat what the tests before it have settled:
-//
-//     if [$n < 5] {…} elseif [&& [$n >= 5] [$n < 9]] {…}
-//     if $a {…} else {if [&& [! $a] $b] {…}}
-#include "core/helena/rules/lint.h"
+#include "core/helena/rules/ladders.h"
 
-enum { PLAIN_IF_WORDS = 3, IF_ELSE_WORDS = 5, TABLE_ROWS = 3 };
+// Each ladder is read once, however many of its tests have a finding.
+typedef struct KnownLadders {
+    Map tests;   // By the tree_index of a word: true if it is a test.
+    Map numbers; // By the tree_index of a sentence: one more than an index of `ladders`.
+    VEC(const Ladder *) ladders;
+} KnownLadders;
 
-// Where a sentence stands: in a block or in brackets, within a word of another sentence.
-typedef struct {
-    const Node *script;
-    const CallFact *owner; // NULL at the top level.
-} Seat;
+typedef VEC(const Node *) Words;
 
-static Seat seat_of(const Facts *facts, const Node *sentence) {
-    Seat seat = {node_parent(facts->tree, sentence)};
-    // The cases of a `when` are sentences of its block, but no calls.
-    for (const Node *node = seat.script; !seat.owner && node != facts->tree->root;) {
-        node = node_parent(facts->tree, node);
-        if (node->kind == NODE_SENTENCE) seat.owner = facts_call(facts, node);
+static KnownLadders *known_ladders(Inspector *inspector) {
+    if (inspector->ladders) return inspector->ladders;
+    const Facts *facts = inspector->facts;
+    KnownLadders *known = ARENA_NEW(inspector->arena, KnownLadders);
+    known->tests.arena = known->numbers.arena = inspector->arena;
+    for (uint32_t i = 0; i < facts->tests.count; i++) {
+        *map_slot(&known->tests, tree_index(facts->tree, facts->tests.items[i].word)) = true;
     }
-    return seat;
-}
-
-static const TestFact *test_of_word(Lint *lint, const Node *word) {
-    const Facts *facts = lint->facts;
-    if (!lint->test_words.arena) {
-        lint->test_words.arena = lint->analysis->arena;
-        for (uint32_t i = 0; i < facts->tests.count; i++) {
-            *map_slot(&lint->test_words, tree_index(facts->tree, facts->tests.items[i].word)) =
-                i + 1;
-        }
-    }
-    uint32_t number = map_get(&lint->test_words, tree_index(facts->tree, word));
-    return number ? &facts->tests.items[number - 1] : NULL;
+    return inspector->ladders = known;
 }
 
 static bool is_builtin(const CallFact *call, BuiltinId id) {
     return call && call->row && call->row->id == id;
 }
 
-static bool has_several_arms(const CallFact *call) {
-    return is_builtin(call, BUILTIN_WHEN) ||
-           (is_builtin(call, BUILTIN_IF) && call->sentence->count > PLAIN_IF_WORDS);
-}
-
-static bool is_in_one_of_several_arms(const Facts *facts, const Node *sentence) {
-    return has_several_arms(seat_of(facts, sentence).owner);
-}
-
-static bool is_row(const Facts *facts, const TestFact *test) {
-    if (test->kind != TEST_IF) return test->kind != TEST_WHILE;
-    return test->sentence->count > IF_ELSE_WORDS ||
-           is_in_one_of_several_arms(facts, test->sentence);
-}
-
-bool lint_is_in_ladder(Lint *lint, const Node *sentence) {
-    const Facts *facts = lint->facts;
-    for (Seat seat = seat_of(facts, sentence); seat.owner;
-         seat = seat_of(facts, seat.owner->sentence)) {
-        const TestFact *test = test_of_word(lint, seat.script);
-        if (test) return is_row(facts, test);
-        BuiltinId id = call_id(seat.owner);
-        if (id_is_choice(id) && is_in_one_of_several_arms(facts, seat.owner->sentence)) return true;
-        // A command of the user's that runs the blocks it is given may be a ladder of its own.
-        if (seat.script->kind == NODE_BLOCK && !id_is_operator(id))
-            return seat.owner->symbol != NULL;
+// The words of `if t1 b1 elseif t2 b2 else d` but for its keywords: t1 b1 t2 b2 d.
+static Words words_of_if(const Inspector *inspector, const CallFact *call) {
+    Words words = {0};
+    for (uint32_t i = 1; i < call->sentence->count; i++) {
+        if (i % 3) VEC_PUSH(inspector->arena, &words, call_word(inspector->facts, call, i));
     }
-    return false;
+    return words;
 }
 
-// The last word of an `if`, or of the cases of a `when`.
-static const Node *last_arm(const Facts *facts, const Node *sentence) {
-    const Node *last = tree_child(facts->tree, sentence, sentence->count - 1);
-    if (!is_builtin(facts_call(facts, sentence), BUILTIN_WHEN) || !last->count) return last;
-    last = tree_child(facts->tree, last, last->count - 1);
-    return last->kind == NODE_SENTENCE ? tree_child(facts->tree, last, last->count - 1) : last;
+// The same for `when {t1 b1; t2 b2; d}`, whose cases may be spread over lines in any way.
+static Words words_of_when(const Inspector *inspector, const CallFact *call) {
+    const Tree *tree = inspector->facts->tree;
+    const Node *cases = call_word(inspector->facts, call, call->sentence->count - 1);
+    Words words = {0};
+    for (uint32_t i = 0; i < cases->count; i++) {
+        const Node *line = tree_child(tree, cases, i);
+        if (line->kind != NODE_SENTENCE) VEC_PUSH(inspector->arena, &words, line);
+        for (uint32_t k = 0; line->kind == NODE_SENTENCE && k < line->count; k++) {
+            VEC_PUSH(inspector->arena, &words, tree_child(tree, line, k));
+        }
+    }
+    return words;
 }
 
-static bool follows_other_tests(const Facts *facts, const TestFact *test) {
-    if (test->kind != TEST_IF) return test->kind != TEST_WHILE;
-    Seat seat = seat_of(facts, test->sentence);
-    return has_several_arms(seat.owner) && seat.script == last_arm(facts, seat.owner->sentence);
+// The same for `t ? b d`.
+static Words words_of_choice(const Inspector *inspector, const CallFact *call) {
+    Words words = {0};
+    for (uint32_t i = 0; i < call->sentence->count; i++) {
+        if (i != 1) VEC_PUSH(inspector->arena, &words, call_word(inspector->facts, call, i));
+    }
+    return words;
 }
 
 static bool ends_in_error(const Facts *facts, const Node *body) {
@@ -89,35 +63,93 @@ static bool ends_in_error(const Facts *facts, const Node *body) {
     return call_id(facts_call(facts, last)) == BUILTIN_ERROR;
 }
 
-// How many words of the ladder start after `offset`; it stops counting past `most`.
-static uint32_t words_after(const Facts *facts, const TestFact *test, uint32_t offset,
-                            uint32_t most) {
-    const Tree *tree = facts->tree;
-    const Node *ladder = test->sentence;
-    if (test->kind == TEST_WHEN) ladder = tree_child(tree, ladder, ladder->count - 1);
-    uint32_t count = 0;
-    for (uint32_t i = ladder->count; i-- > 0 && count <= most;) {
-        const Node *child = tree_child(tree, ladder, i);
-        bool is_line = child->kind == NODE_SENTENCE;
-        for (uint32_t k = is_line ? child->count : 1; k-- > 0 && count <= most; count++) {
-            if ((is_line ? tree_child(tree, child, k) : child)->span.start <= offset) return count;
+static const Ladder *read_ladder(const Inspector *inspector, const CallFact *call) {
+    Ladder *ladder = ARENA_NEW(inspector->arena, Ladder);
+    ladder->node = call->sentence;
+    ladder->lists_cases = is_builtin(call, BUILTIN_WHEN);
+    Words words = ladder->lists_cases            ? words_of_when(inspector, call)
+                  : is_builtin(call, BUILTIN_IF) ? words_of_if(inspector, call)
+                                                 : words_of_choice(inspector, call);
+    for (uint32_t i = 0; i + 1 < words.count; i += 2) {
+        VEC_PUSH(inspector->arena, &ladder->arms,
+                 (Arm){words.items[i]->span, words.items[i + 1]->span});
+    }
+    if (words.count % 2) {
+        bool fails = ends_in_error(inspector->facts, VEC_LAST(&words));
+        ladder->default_kind = fails ? DEFAULT_PRECAUTION : DEFAULT_CASE;
+    }
+    return ladder;
+}
+
+// The arm of an `if`, a `when` or a `?` in which `node` lies.
+static Rung rung_at(Inspector *inspector, const CallFact *call, const Node *node) {
+    KnownLadders *known = known_ladders(inspector);
+    uint32_t *number =
+        map_slot(&known->numbers, tree_index(inspector->facts->tree, call->sentence));
+    if (!*number) {
+        VEC_PUSH(inspector->arena, &known->ladders, read_ladder(inspector, call));
+        *number = known->ladders.count;
+    }
+    const Ladder *ladder = known->ladders.items[*number - 1];
+    uint32_t low = 0;
+    for (uint32_t high = ladder->arms.count; low < high;) {
+        uint32_t middle = low + (high - low) / 2;
+        if (ladder->arms.items[middle].body.end <= node->span.start) {
+            low = middle + 1;
+        } else {
+            high = middle;
         }
     }
-    return count;
+    return (Rung){ladder, low};
 }
 
-// Whether only a default follows the test, in a ladder that is long or full enough for that to be
-// a precaution.
-static bool ends_table(const Facts *facts, const TestFact *test) {
-    uint32_t row = test->kind == TEST_WHEN ? 2 : 3; // Words, of which the default has one fewer.
-    if (words_after(facts, test, test->word->span.start, row) > row) return false;
-    return call_id(call_within(facts, test->word)) == BUILTIN_AND ||
-           words_after(facts, test, 0, row * TABLE_ROWS) > row * TABLE_ROWS;
+// The innermost call that holds `node`, or NULL at the top level. The cases of a `when` are
+// sentences of its block, but no calls.
+static const CallFact *call_around(const Facts *facts, const Node *node) {
+    while (node != facts->tree->root) {
+        node = node_parent(facts->tree, node);
+        const CallFact *call = node->kind == NODE_SENTENCE ? facts_call(facts, node) : NULL;
+        if (call) return call;
+    }
+    return NULL;
 }
 
-bool lint_names_last_case(const Lint *lint, const TestFact *test) {
-    if (!test || !follows_other_tests(lint->facts, test)) return false;
-    const Node *last = last_arm(lint->facts, test->sentence);
-    return last == test->word + 1 || ends_in_error(lint->facts, last) ||
-           ends_table(lint->facts, test);
+Rung rung_holding(Inspector *inspector, const Node *sentence) {
+    const CallFact *owner = call_around(inspector->facts, sentence);
+    bool is_ladder = is_builtin(owner, BUILTIN_IF) || is_builtin(owner, BUILTIN_WHEN);
+    return is_ladder ? rung_at(inspector, owner, sentence) : (Rung){0};
+}
+
+Rung rung_tested_by(Inspector *inspector, const Node *node) {
+    // A command of the user's that runs the blocks it is given may be a ladder of its own.
+    static const Ladder unknown = {.lists_cases = true};
+    const Facts *facts = inspector->facts;
+    for (const CallFact *owner; (owner = call_around(facts, node)); node = owner->sentence) {
+        const Node *word = node->kind == NODE_SENTENCE ? node_parent(facts->tree, node) : node;
+        if (map_get(&known_ladders(inspector)->tests, tree_index(facts->tree, word))) {
+            bool is_ladder = is_builtin(owner, BUILTIN_IF) || is_builtin(owner, BUILTIN_WHEN);
+            return is_ladder ? rung_at(inspector, owner, word) : (Rung){0};
+        }
+        BuiltinId id = call_id(owner);
+        if (id_is_choice(id) && rung_holding(inspector, owner->sentence).ladder) {
+            return rung_at(inspector, owner, word);
+        }
+        if (word->kind == NODE_BLOCK && !id_is_operator(id)) {
+            return (Rung){owner->symbol ? &unknown : NULL};
+        }
+    }
+    return (Rung){0};
+}
+
+bool read_literal_choice(const Facts *facts, const CallFact *call, LiteralChoice *choice) {
+    if (!id_is_choice(call_id(call)) || call->sentence->count != 4) return false;
+    const Node *results = call_word(facts, call, 2);
+    if (results[0].kind != NODE_LITERAL || results[1].kind != NODE_LITERAL) return false;
+    *choice = (LiteralChoice){
+        call->sentence->span,
+        call->words[0].formula,
+        results[0].span,
+        {tree_literal(facts->tree, &results[0]), tree_literal(facts->tree, &results[1])},
+    };
+    return true;
 }

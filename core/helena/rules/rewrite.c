@@ -13,12 +13,29 @@ bool holds_comment(const Tree *tree, Span span) {
     return comment < tree->comment_count && tree->comments[comment].span.start < span.end;
 }
 
+// Whether the file defines a command with a name that a rewrite may write.
+static bool redefines_logic(const Facts *facts) {
+    static const char *const written[] = {"!",      "&&",   "||",    "bool", "idem",
+                                          "string", "true", "false", "if"};
+    for (uint32_t i = 0; i < facts->symbols.count; i++) {
+        const Symbol *symbol = facts->symbols.items[i];
+        for (size_t k = 0; k < COUNT_OF(written) && symbol_is_command(symbol); k++) {
+            if (str_is(interner_text(facts->names, symbol->name), written[k])) return true;
+        }
+    }
+    return false;
+}
+
 bool can_rewrite(Inspector *inspector, Span span) {
     const Tree *tree = inspector->facts->tree;
     if (holds_comment(tree, span)) return false;
+    if (!inspector->redefines_logic) {
+        inspector->redefines_logic = redefines_logic(inspector->facts) ? TRUTH_TRUE : TRUTH_FALSE;
+    }
     Str text = str_at(tree->text, span);
     return str_find(text, STR("^"), 0) == STR_NOT_FOUND &&
-           str_find(text, STR("|>"), 0) == STR_NOT_FOUND && !redefines_logic(inspector);
+           str_find(text, STR("|>"), 0) == STR_NOT_FOUND &&
+           inspector->redefines_logic == TRUTH_FALSE;
 }
 
 // The word of another sentence that holds this call and nothing else, or NULL.
@@ -61,6 +78,13 @@ Edit edit_to_truth_of(const Inspector *inspector, const CallFact *call, const No
     }
     bool converts = is_truth && word->kind != NODE_BLOCK;
     return (Edit){span, wrapped(inspector->arena, converts ? "bool " : "&& ", source, "")};
+}
+
+Edit edit_without_operand(const Inspector *inspector, const CallFact *chain, const Node *word) {
+    if (chain->sentence->count != 3) return (Edit){{(word - 1)->span.end, word->span.end}};
+    uint32_t kept = word == call_word(inspector->facts, chain, 1) ? 2 : 1;
+    return edit_to_truth_of(inspector, chain, call_word(inspector->facts, chain, kept),
+                            &chain->words[kept]);
 }
 
 Str deferred_word(const Inspector *inspector, const Node *word) {

@@ -1,6 +1,7 @@
 // Edits that keep the value, the type, the effects and the comments of what they replace.
 #pragma once
-#include "core/helena/rules/expression.h"
+#include "core/base/buffer.h"
+#include "core/helena/rules/inspector.h"
 
 bool holds_comment(const Tree *tree, Span span);
 
@@ -14,6 +15,9 @@ bool is_used_as_condition(const Facts *facts, const CallFact *call);
 // Makes `call` give the truth of one of its operands, as a boolean.
 Edit edit_to_truth_of(const Inspector *inspector, const CallFact *call, const Node *word,
                       const ValueFact *value);
+
+// Takes one operand out of an `&&` or an `||`. If only one is left, the operator goes too.
+Edit edit_without_operand(const Inspector *inspector, const CallFact *chain, const Node *word);
 
 // A word with the opposite truth. If `is_tested_at_once`, it is a test or a first operand. Empty if
 // there is none that is run and tested just when `word` is.

@@ -1,28 +1,26 @@
 #include "core/helena/rules/rules.h"
 
 #include "core/helena/rules/errors/errors.h"
+#include "core/helena/rules/ladders.h"
 #include "core/helena/rules/lint.h"
 #include "core/helena/rules/rewrite.h"
 
-// In the order in which they may claim a part of an expression.
-static const HelenaRule *const rules[] = {
-    &rule_constant_condition, &rule_redundant_operand, &rule_eager_operand,
-    &rule_eager_loop_test,    &rule_unreachable,       &rule_wrong_result_comment,
-    &rule_short_circuited,    &rule_simplify,          &rule_unused,
-};
+#define ADDRESS_OF(name) &(name),
+static const HelenaRule *const rules[] = {HELENA_RULES(ADDRESS_OF)};
 
 const Rule *helena_rule_at(const Language *language, size_t index) {
-    (void)language;
     if (index < helena_error_rule_count) return helena_error_rules[index];
     index -= helena_error_rule_count;
+    if (index < logic_rule_count) return logic_rule_at(language, index);
+    index -= logic_rule_count;
     return index < COUNT_OF(rules) ? &rules[index]->rule : NULL;
 }
 
 typedef struct {
     Lint lint;
-    Expression expression; // The current one.
-    bool *is_inner;        // For each call: it is a part of an expression, other than a sentence.
-    VEC(const CallFact *) candidates; // The calls that may be the roots of expressions.
+    Condition condition;              // The current one.
+    bool *is_inner;                   // For each call: it is checked as a test, or as an operand.
+    VEC(const CallFact *) candidates; // The calls that may be the roots of conditions.
 } Driver;
 
 static void mark_inner(Driver *driver, const Node *word) {
@@ -30,16 +28,14 @@ static void mark_inner(Driver *driver, const Node *word) {
     if (call) driver->is_inner[call - driver->lint.facts->calls.items] = true;
 }
 
-// In `|| $a [! $a]`, an unguarded `$a` could be a script that answers differently each time.
-static void check_presuming(Driver *driver) {
-    Analysis *analysis = driver->lint.analysis;
-    Logic *logic = driver->lint.inspector.logic;
+// In `|| $a [! $a]`, an `$a` with no guard could be a script that answers differently each time.
+// What holds only if it is none becomes a hint with no fix.
+static void check_presuming(Analysis *analysis, Condition *condition) {
     uint32_t first = analysis->findings.count;
-    logic_presume(logic, true);
-    for (size_t i = 0; i < COUNT_OF(rules); i++) {
-        if (rules[i]->may_presume) rules[i]->check_expression(&driver->lint, &driver->expression);
-    }
-    logic_presume(logic, false);
+    condition_presume_no_scripts(condition);
+    logic_presume(condition->logic, true);
+    logic_rules_check(analysis, condition);
+    logic_presume(condition->logic, false);
     for (uint32_t i = first; i < analysis->findings.count; i++) {
         Finding *finding = &analysis->findings.items[i];
         finding->severity = SEVERITY_HINT;
@@ -49,31 +45,39 @@ static void check_presuming(Driver *driver) {
     }
 }
 
-static void check_expression(Driver *driver) {
-    if (driver->expression.has_failure) return;
+static void check_condition(Lint *lint, Condition *condition) {
+    if (condition->has_failure) return;
+    logic_rules_check(lint->analysis, condition);
     for (size_t i = 0; i < COUNT_OF(rules); i++) {
-        if (rules[i]->check_expression)
-            rules[i]->check_expression(&driver->lint, &driver->expression);
+        if (rules[i]->check_condition) rules[i]->check_condition(lint, condition);
     }
-    const Logic *logic = driver->lint.inspector.logic;
-    Formula formula = driver->expression.parts.items[0].value->formula;
-    Formula path_condition = driver->expression.path_condition;
+    const Logic *logic = condition->logic;
+    Formula formula = condition_root(condition)->formula;
+    Formula path_condition = condition->path_condition;
     if (!logic_is_plain(logic, path_condition, formula) &&
         (logic_is_presumable(logic, formula) || logic_is_presumable(logic, path_condition))) {
-        check_presuming(driver);
+        check_presuming(lint->analysis, condition);
     }
 }
 
-static void check_condition(Driver *driver, const Node *word, const ValueFact *value,
-                            Formula path_condition, const TestFact *test) {
+// Most tests are one operand that shares nothing with an earlier test, and need no tree.
+static void check_test(Driver *driver, const Node *word, const ValueFact *value,
+                       Formula path_condition) {
+    const Facts *facts = driver->lint.facts;
     mark_inner(driver, word);
-    bool is_lone_operand = !id_is_operator(call_id(call_within(driver->lint.facts, word)));
-    if (is_lone_operand &&
-        logic_is_plain(driver->lint.facts->logic, path_condition, value->formula))
-        return;
-    expression_read_word(&driver->lint.inspector, word, value, path_condition, &driver->expression);
-    driver->expression.test = test;
-    check_expression(driver);
+    bool is_lone_operand = !id_is_operator(call_id(call_within(facts, word)));
+    if (is_lone_operand && logic_is_plain(facts->logic, path_condition, value->formula)) return;
+    condition_read_word(&driver->condition, word, value, path_condition);
+    check_condition(&driver->lint, &driver->condition);
+}
+
+static void check_choice(Driver *driver, const CallFact *call) {
+    const Facts *facts = driver->lint.facts;
+    check_test(driver, call_word(facts, call, 0), &call->words[0], call->path_condition);
+    LiteralChoice choice;
+    if (read_literal_choice(facts, call, &choice)) {
+        logic_rules_check_choice(driver->lint.analysis, &choice);
+    }
 }
 
 static void check_call(Driver *driver, const CallFact *call) {
@@ -83,8 +87,7 @@ static void check_call(Driver *driver, const CallFact *call) {
         for (uint32_t i = 1; i < call->sentence->count; i++)
             mark_inner(driver, call_word(facts, call, i));
     } else if (id_is_choice(id)) {
-        check_condition(driver, call_word(facts, call, 0), &call->words[0], call->path_condition,
-                        NULL);
+        check_choice(driver, call);
     }
     bool combines = id_is_operator(id) ||
                     ((call->symbol || id_is_choice(id) || id_compares(id)) &&
@@ -104,18 +107,19 @@ void helena_lint(Analysis *analysis) {
     helena_report_errors(analysis);
 
     const Facts *facts = helena_facts(analysis);
-    Driver driver = {.lint = {analysis, {analysis->arena, facts, facts->logic}, facts},
+    Driver driver = {.lint = {analysis, facts, {analysis->arena, facts, facts->logic}},
                      .is_inner = ARENA_ARRAY(analysis->arena, bool, facts->calls.count)};
+    driver.condition = helena_condition(&driver.lint.inspector);
     for (uint32_t i = 0; i < facts->tests.count; i++) {
         const TestFact *test = &facts->tests.items[i];
-        check_condition(&driver, test->word, &test->value, test->path_condition, test);
+        check_test(&driver, test->word, &test->value, test->path_condition);
     }
     for (uint32_t i = 0; i < facts->calls.count; i++) check_call(&driver, &facts->calls.items[i]);
     for (uint32_t i = 0; i < driver.candidates.count && !analysis_cancelled(analysis); i++) {
         const CallFact *call = driver.candidates.items[i];
         if (driver.is_inner[call - facts->calls.items]) continue;
-        expression_read_call(&driver.lint.inspector, call, &driver.expression);
-        check_expression(&driver);
+        condition_read_call(&driver.condition, call);
+        check_condition(&driver.lint, &driver.condition);
     }
     for (size_t i = 0; i < COUNT_OF(rules); i++) {
         if (rules[i]->check_file) rules[i]->check_file(&driver.lint);

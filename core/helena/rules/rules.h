@@ -1,3 +1,4 @@
+// All the rules of Helena: its errors, the logic rules of every language, and its own.
 #pragma once
 #include "core/ide/language.h"
 

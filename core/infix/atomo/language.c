@@ -3,7 +3,7 @@
 
 #include "core/infix/atomo/atomo.h"
 #include "core/infix/language.h"
-#include "core/infix/rules/checks.h"
+#include "core/infix/rules/lint.h"
 
 static Verdict truth(Value value) {
     return value.kind == VALUE_BOOLEAN ? value.boolean : VERDICT_INVALID;
@@ -83,8 +83,7 @@ static void check_grouping(Lint *lint, const Node *node) {
     Finding *finding = analysis_report(
         analysis, lint->rule, node->span,
         "Atomo takes all of `%s` as the right side of `%.*s`, even the looser operator in it: add parentheses",
-        lint_quote(lint, &(Node){.span = {start, node->span.end}}),
-        STR_ARGS(str_at(text, node->head)));
+        quoted_at(analysis, (Span){start, node->span.end}), STR_ARGS(str_at(text, node->head)));
     Fix *fix = analysis_add_fix(analysis, finding, STR("Write out the grouping that Atomo uses"),
                                 (Edit){{start, start}, STR("(")}, false);
     VEC_PUSH(analysis->arena, &fix->edits, (Edit){{node->span.end, node->span.end}, STR(")")});
@@ -97,11 +96,6 @@ static const Check checks[] = {
     {INVALID_BOOLEAN_RULE("0 not\n", "(0 == 1) not\n")},
     {INVALID_ARGUMENT_RULE("True and: False\n", "True and: { False }\n"),
      .check_node = check_foreign_logic},
-    {CONSTANT_CONDITION_RULE("{ hour | hour < 8 && hour > 18 }\n",
-                             "{ hour | hour < 8 || hour > 18 }\n")},
-    {REDUNDANT_OPERAND_RULE("{ owner editor | owner && (owner || editor) }\n",
-                            "{ owner editor | owner || editor }\n")},
-    {SHORT_CIRCUITED_RULE("{ loaded | False && loaded }\n", "{ on loaded | on && loaded }\n")},
     {DETACHED_OPERATOR_RULE("loaded\n&& valid\n", "loaded\n  && valid\n"), check_detached},
     {{"unusual-grouping", SEVERITY_WARNING, false,
       "A chain of operators does not group by their precedence.",

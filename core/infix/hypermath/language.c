@@ -3,7 +3,7 @@
 
 #include "core/infix/hypermath/hypermath.h"
 #include "core/infix/language.h"
-#include "core/infix/rules/checks.h"
+#include "core/infix/rules/lint.h"
 
 static Verdict truth(Value value) {
     return value.kind == VALUE_BOOLEAN ? value.boolean : value.kind != VALUE_NIL;
@@ -11,11 +11,6 @@ static Verdict truth(Value value) {
 
 static const Check checks[] = {
     {SYNTAX_RULE("print(ready and)\n", "print(ready and loaded)\n")},
-    {CONSTANT_CONDITION_RULE("if mode == 1 or 2 then print(mode) end\n",
-                             "if mode == 1 or mode == 2 then print(mode) end\n")},
-    {REDUNDANT_OPERAND_RULE("if n > 5 and n > 2 then print(n) end\n",
-                            "if n > 5 then print(n) end\n")},
-    {SHORT_CIRCUITED_RULE("limit = 0 or default\n", "limit = given or default\n")},
     {{0}},
 };
 

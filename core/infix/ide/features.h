@@ -3,9 +3,6 @@
 #include "core/ide/features.h"
 #include "core/infix/analysis/facts.h"
 
-Hover infix_hover(const Query *query);
-InlayHints infix_inlay_hints(const Query *query);
-
 Completions infix_complete(const Query *query, const Workspace *workspace);
 LocationList infix_definition(const Query *query);
 OccurrenceList infix_highlights(const Query *query);

@@ -6,7 +6,7 @@
 
 #include "core/infix/language.h"
 #include "core/infix/muse/muse.h"
-#include "core/infix/rules/checks.h"
+#include "core/infix/rules/lint.h"
 
 static Verdict guide_truth(Value value) {
     if (value.kind == VALUE_BOOLEAN) return value.boolean;
@@ -34,7 +34,7 @@ static void check_negated_callee(Lint *lint, const Node *node) {
     Finding *finding = analysis_report(
         analysis, lint->rule, node->span,
         "`not` applies only to `%s`, so this fails when it is run: put what follows `not` in parentheses",
-        lint_quote(lint, operand));
+        quoted_at(analysis, operand->span));
     Edit opener = {{operand->span.start, operand->span.start}, STR("(")};
     Fix *fix =
         analysis_add_fix(analysis, finding, STR("Negate the whole expression"), opener, false);
@@ -52,12 +52,6 @@ static const Check checks[] = {
     {ARITY_RULE("fn both(a, b) => a and b;\nboth(true)\n",
                 "fn both(a, b) => a and b;\nboth(true, false)\n")},
     {INVALID_ARGUMENT_RULE("let true = 2;\n", "let true = 2 > 0;\n")},
-    {CONSTANT_CONDITION_RULE("fn off(hour) => hour < 8 and hour > 18\n",
-                             "fn off(hour) => hour < 8 or hour > 18\n")},
-    {REDUNDANT_OPERAND_RULE("fn may(owner, editor) => owner and (owner or editor)\n",
-                            "fn may(owner, editor) => owner or editor\n")},
-    {SHORT_CIRCUITED_RULE("fn ready(loaded) => false and loaded\n",
-                          "fn ready(on, loaded) => on and loaded\n")},
     {{"negated-callee", SEVERITY_WARNING, false,
       "`not` applies to a function or a container, not to what it gives.",
       "In Muse, `not` binds tighter than a call, an index or a field, so `not f(x)` is `(not f)(x)`: "

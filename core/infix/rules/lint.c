@@ -1,8 +1,11 @@
-// Runs a language's checks, and reports the errors, which the parser and the analysis have found.
-#include "core/ide/markup.h"
-#include "core/infix/rules/checks.h"
+#include "core/infix/rules/lint.h"
 
-enum { MAX_QUOTED_BYTES = 40, MAX_SYNTAX_ERRORS = 100 };
+#include "core/ide/language.h"
+#include "core/infix/rules/conditions.h"
+#include "core/infix/rules/places.h"
+
+// A file with more is hardly written in this language. Each failure is compared with each of them.
+enum { MAX_SYNTAX_ERRORS = 100 };
 
 const char infix_syntax_why[] =
     "The language's own implementation rejects the whole script before any of it runs.";
@@ -15,24 +18,12 @@ const char infix_argument_why[] =
 const char infix_detached_why[] =
     "The line before is complete, so this one is a statement of its own and the two operands never meet. In Xarpite, `&& b` turns `b` into a string; in Atomo, it fails.";
 
-const char *lint_quote(const Lint *lint, const Node *node) {
-    Arena *arena = lint->analysis->arena;
-    return arena_str(arena, markup_excerpt(arena, source_of(lint->facts, node), MAX_QUOTED_BYTES))
-        .data;
-}
-
-void lint_cover_logic(const Lint *lint, const Node *node) {
-    VEC(const Node *) pending = {0};
-    VEC_PUSH(NULL, &pending, node);
-    while (pending.count) {
-        node = infix_ungrouped(VEC_POP(&pending));
-        for (uint32_t i = 0; is_logic(node) && !lint->is_covered[node->id] && i < node->count;
-             i++) {
-            VEC_PUSH(NULL, &pending, node->children[i]);
-        }
-        lint->is_covered[node->id] = true;
+const Rule *infix_rule_at(const Language *language, size_t index) {
+    for (const Check *check = ((const Dialect *)language->dialect)->checks; check->rule.name;
+         check++) {
+        if (index-- == 0) return &check->rule;
     }
-    VEC_FREE(&pending);
+    return logic_rule_at(language, index);
 }
 
 // What the parser made of such text is a guess.
@@ -63,12 +54,31 @@ static void report_failures(const Lint *lint, unsigned faults) {
     }
 }
 
+// Most tests are one operand that shares nothing with an earlier test, and need no tree.
+static bool is_root_of_condition(const Facts *facts, const Node *node) {
+    const Fact *fact = fact_of(facts, node);
+    if (!fact->truth || fact->traits & TRAIT_NESTED || node->flags & FLAG_LINK) return false;
+    if (is_logic(node)) return true;
+    return (fact->traits & TRAIT_CONDITION || node->kind == NODE_COMPARE) &&
+           !logic_is_plain(facts->logic, fact->path_condition, fact->truth) &&
+           infix_ungrouped(node) == node;
+}
+
 static void run_checks(Analysis *analysis, const Facts *facts) {
     Lint lint = {analysis, facts, NULL,
                  ARENA_ARRAY(analysis->arena, bool, facts->program->node_count)};
+    Condition condition = infix_condition(analysis->arena, facts, facts->logic);
     for (uint32_t i = 0; i < facts->nodes.count; i++) {
         const Node *node = facts->nodes.items[i];
-        if (!node->count && !fact_of(facts, node)->truth) continue;
+        if (is_root_of_condition(facts, node)) {
+            infix_read_condition(&condition, node);
+            logic_rules_check(analysis, &condition);
+        }
+        if (!node->count) continue;
+        LiteralChoice choice;
+        if (node->kind == NODE_IF && infix_read_literal_choice(facts, node, &choice)) {
+            logic_rules_check_choice(analysis, &choice);
+        }
         for (const Check *check = facts->dialect->checks; check->rule.name; check++) {
             lint.rule = &check->rule;
             if (check->check_node) check->check_node(&lint, node);
@@ -80,19 +90,30 @@ static void run_checks(Analysis *analysis, const Facts *facts) {
     }
 }
 
+// A language has far fewer rules than this has bits.
+static uint32_t rule_bit(const Language *language, const Rule *rule) {
+    size_t index = 0;
+    while (infix_rule_at(language, index) != rule) index++;
+    return 1U << index;
+}
+
 // Keeps those of the findings before `middle` that recur after it.
-static void keep_common(Analysis *analysis, const Check *checks, uint32_t middle) {
+static void keep_common(Analysis *analysis, uint32_t middle) {
     FindingList *findings = &analysis->findings;
     Map rules_at = {.arena = analysis->arena};
-    uint32_t kept = 0;
-    for (uint32_t i = middle; i < findings->count + middle; i++) {
-        Finding finding = findings->items[i % findings->count];
-        uint32_t *rules = map_slot(&rules_at, map_key(finding.span.start, finding.span.end));
-        uint32_t bit = 1U << ((const Check *)finding.rule - checks);
-        if (i < findings->count) *rules |= bit;
-        if (i >= findings->count && *rules & bit) findings->items[kept++] = finding;
+    for (uint32_t i = middle; i < findings->count; i++) {
+        const Finding *finding = &findings->items[i];
+        *map_slot(&rules_at, map_key(finding->span.start, finding->span.end)) |=
+            rule_bit(analysis->source.language, finding->rule);
     }
-    findings->count = kept;
+    findings->count = 0;
+    for (uint32_t i = 0; i < middle; i++) {
+        Finding finding = findings->items[i];
+        if (map_get(&rules_at, map_key(finding.span.start, finding.span.end)) &
+            rule_bit(analysis->source.language, finding.rule)) {
+            findings->items[findings->count++] = finding;
+        }
+    }
 }
 
 void infix_lint(Analysis *analysis, Program *program, Facts *facts) {
@@ -103,7 +124,7 @@ void infix_lint(Analysis *analysis, Program *program, Facts *facts) {
     if (dialect->implementation && (count || analysis->source.for_editor)) {
         facts->implementation = infix_learn(analysis, program, script, dialect->implementation);
         if (count && !analysis_cancelled(analysis)) run_checks(analysis, facts->implementation);
-        keep_common(analysis, dialect->checks, count);
+        keep_common(analysis, count);
     }
     for (uint32_t i = 0, reported = 0; i < script->errors.count && reported < MAX_SYNTAX_ERRORS;
          i++) {

@@ -2,7 +2,7 @@
 #include "core/infix/xarpite/language.h"
 
 #include "core/infix/language.h"
-#include "core/infix/rules/checks.h"
+#include "core/infix/rules/lint.h"
 #include "core/infix/xarpite/xarpite.h"
 
 // The fix moves the operator to the end of the line before, ahead of any comment there.
@@ -34,10 +34,6 @@ static const Check checks[] = {
     {INVALID_BOOLEAN_RULE("isOpen := () -> TRUE\nisOpen && \"open\"\n",
                           "isOpen := () -> TRUE\nisOpen() && \"open\"\n")},
     {INVALID_ARGUMENT_RULE("TRUE + 1\n", "+TRUE + 1\n")},
-    {CONSTANT_CONDITION_RULE("hour -> hour < 8 && hour > 18\n", "hour -> hour < 8 || hour > 18\n")},
-    {REDUNDANT_OPERAND_RULE("owner, editor -> owner && (owner || editor)\n",
-                            "owner, editor -> owner || editor\n")},
-    {SHORT_CIRCUITED_RULE("loaded -> 0 && loaded\n", "enabled, loaded -> enabled && loaded\n")},
     {DETACHED_OPERATOR_RULE("ok := loaded\n  && valid\nok\n", "ok := loaded &&\n  valid\nok\n"),
      check_detached},
     {{0}},

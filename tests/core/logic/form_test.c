@@ -6,7 +6,7 @@
 enum { ATOMS = 5 };
 
 // The leaves' values for one input, a bit each.
-static uint64_t leaf_values(const Condition *condition, const Sample *atoms, uint32_t input) {
+static uint64_t leaf_values(const TableInput *condition, const Sample *atoms, uint32_t input) {
     uint64_t values = 0;
     for (uint32_t leaf = 0; leaf < condition->leaves.count; leaf++) {
         const Sample *atom = atoms;
@@ -43,9 +43,9 @@ static void tables_and_forms_agree_with_brute_force(void **state) {
         for (uint32_t i = 0; i < ATOMS; i++) atoms[i] = sample_atom(&sampler);
         Sample sample = sample_over(&sampler, atoms, ATOMS, 2 + seed % 12);
         if (sample_truth(NULL, &sample) != TRUTH_UNKNOWN) continue;
-        Condition condition = {sample.formula};
+        TableInput condition = {sample.formula};
         for (uint32_t i = 0; i < ATOMS; i++) {
-            condition_add_leaf(sampler.logic, &condition, (Leaf){atoms[i].formula});
+            table_add_leaf(sampler.logic, &condition, (Leaf){atoms[i].formula});
         }
         RowList table = logic_table(sampler.logic, &condition, 32);
         RowList cover = logic_cover(sampler.logic, &condition, true, 32);
@@ -73,7 +73,7 @@ static Str smallest(const char *postfix) {
                                       "true",
                                       "false"};
     Logic *logic = logic_new(fixture_arena());
-    Condition condition = {0};
+    TableInput condition = {0};
     Formula stack[32] = {0};
     Formula *top = stack;
     for (const char *at = postfix; *at; at++) {
@@ -84,7 +84,7 @@ static Str smallest(const char *postfix) {
             *top = (*at == '&' ? logic_and : logic_or)(logic, top[0], top[1]);
         } else {
             *++top = logic_holds(logic, (Term)*at);
-            condition_add_leaf(logic, &condition, (Leaf){*top, {at, 1}});
+            table_add_leaf(logic, &condition, (Leaf){*top, {at, 1}});
         }
     }
     condition.formula = *top;
@@ -109,8 +109,8 @@ static void finds_the_usual_simplifications(void **state) {
 static void gives_no_table_when_the_leaves_do_not_determine_it(void **state) {
     Logic *logic = logic_new(fixture_arena());
     Formula a = logic_unknown(logic);
-    Condition condition = {logic_and(logic, a, logic_unknown(logic))};
-    condition_add_leaf(logic, &condition, (Leaf){a});
+    TableInput condition = {logic_and(logic, a, logic_unknown(logic))};
+    table_add_leaf(logic, &condition, (Leaf){a});
     assert_int_equal(logic_table(logic, &condition, 8).count, 0);
     assert_null(logic_smallest(logic, &condition));
 }

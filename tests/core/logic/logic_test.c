@@ -147,7 +147,7 @@ static void names_the_operands_that_can_go(void **state) {
     assert_true(found.items[0].operand == 3 && found.items[0].cause == REDUNDANT_EARLIER);
     assert_true(found.items[1].operand == 0 && found.items[1].cause == REDUNDANT_LATER);
 
-    operands[1].needs_guard = true;
+    operands[1].is_risky = true;
     assert_int_equal(chain_redundancies(logic, &chain).count, 1);
     chain.path_condition = b;
     assert_int_equal(chain_redundancies(logic, &chain).items[1].cause, REDUNDANT_HERE);
@@ -161,7 +161,7 @@ static void a_redundant_operand_with_an_effect_keeps_its_guard(void **state) {
     Logic *logic = logic_new(fixture_arena());
     Formula a = logic_unknown(logic);
     Formula a_or_b = logic_or(logic, a, logic_unknown(logic));
-    ChainOperand operands[] = {{a_or_b}, {a_or_b, .needs_guard = true}, {a}};
+    ChainOperand operands[] = {{a_or_b}, {a_or_b, .is_risky = true}, {a}};
     RedundancyList found =
         chain_redundancies(logic, &(Chain){true, FORMULA_TRUE, operands, COUNT_OF(operands)});
     assert_int_equal(found.count, 1);

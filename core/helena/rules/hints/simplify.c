@@ -1,10 +1,15 @@
+#include "core/conditions/deliberate.h"
 #include "core/helena/rules/lint.h"
 #include "core/helena/rules/rewrite.h"
 
-enum { MAX_SIMPLIFIED_PARTS = 64, MIN_TABLE_ROWS = 3 };
+enum {
+    MIN_SIMPLIFIED_PARTS = 4, // A smaller formula is another rule's, or as small as can be.
+    MAX_SIMPLIFIED_PARTS = MAX_LEAVES, // Every part of a larger one would be tried in turn.
+    MIN_TABLE_ROWS = 3,                // Two conjunctions are an ordinary formula.
+};
 
 static Finding *suggest(Lint *lint, const CallFact *call, Edit edit, bool is_automatic) {
-    const char *simpler = lint_excerpt(lint, edit.text);
+    const char *simpler = quoted(lint->analysis, edit.text);
     Finding *finding = analysis_report(lint->analysis, &rule_simplify.rule, call->sentence->span,
                                        "can be simplified to `%s`", simpler);
     if (can_rewrite(&lint->inspector, edit.span)) {
@@ -16,16 +21,17 @@ static Finding *suggest(Lint *lint, const CallFact *call, Edit edit, bool is_aut
 
 // `! [! x]` and `&& x` are x, unless x may be a script, which they would run.
 static bool check_wrapper(Lint *lint, const Part *part) {
-    bool is_double_negation = part->id == BUILTIN_NOT && part[1].id == BUILTIN_NOT;
-    bool is_alone = part_is_chain(part) && part->call->sentence->count == 2;
+    const CallFact *call = part_call(lint->facts, part);
+    bool is_double_negation = part->kind == PART_NOT && part[1].kind == PART_NOT;
+    bool is_alone = part_is_chain(part) && call->sentence->count == 2;
     if (!is_double_negation && !is_alone) return false;
     const Part *inner = is_alone ? &part[1] : &part[2];
-    const ValueFact *result = condition_result(lint->facts, inner->word, inner->value);
-    if (!fact_is_truth(result) || (inner->word->kind == NODE_BLOCK && !fact_is_boolean(result))) {
+    const Node *word = part_word(inner);
+    const ValueFact *result = condition_result(lint->facts, word, part_value(inner));
+    if (!fact_is_truth(result) || (word->kind == NODE_BLOCK && !fact_is_boolean(result))) {
         return false;
     }
-    suggest(lint, part->call,
-            edit_to_truth_of(&lint->inspector, part->call, inner->word, inner->value), true);
+    suggest(lint, call, edit_to_truth_of(&lint->inspector, call, word, part_value(inner)), true);
     return true;
 }
 
@@ -38,7 +44,7 @@ static bool check_negated_comparison(Lint *lint, const Part *part) {
     static const char *const opposites[] = {
         [RELATION_EQUAL] = "!=",     [RELATION_NOT_EQUAL] = "==", [RELATION_LESS] = ">=",
         [RELATION_LESS_EQUAL] = ">", [RELATION_GREATER] = "<=",   [RELATION_GREATER_EQUAL] = "<"};
-    const CallFact *comparison = part->id == BUILTIN_NOT ? part[1].call : NULL;
+    const CallFact *comparison = part->kind == PART_NOT ? part_call(lint->facts, &part[1]) : NULL;
     BuiltinId id = call_id(comparison);
     if (!id_compares(id) || !fact_is_truth(&comparison->result)) return false;
     Relation relation = id_relation(id);
@@ -57,7 +63,7 @@ static bool check_negated_comparison(Lint *lint, const Part *part) {
     // Any command may have a subcommand `==`, and then perhaps no `!=`.
     bool is_certain = !id_compares_numbers(id) || (comparison->words[0].flags & FACT_IS_NUMERIC) ||
                       fact_is_known(&comparison->words[0]);
-    suggest(lint, part->call, (Edit){part->call->sentence->span, buffer_str(&text)}, is_certain);
+    suggest(lint, part_call(lint->facts, part), (Edit){part->span, buffer_str(&text)}, is_certain);
     return true;
 }
 
@@ -66,18 +72,18 @@ typedef struct {
     bool negates_operator;
 } Size;
 
-static Size size_of(const Expression *expression, uint32_t index) {
-    const Part *parts = expression->parts.items;
+static Size size_of(const Condition *condition, const Part *whole) {
     Size size = {0};
-    for (const Part *part = &parts[index]; part < &parts[parts[index].end]; part++) {
-        size.leaves += part->id == BUILTIN_NONE;
-        size.negations += part->id == BUILTIN_NOT;
-        size.negates_operator |= part->id == BUILTIN_NOT && part[1].id != BUILTIN_NONE;
+    FOR_EACH_PART(part, condition, whole) {
+        size.leaves += part->kind == PART_LEAF;
+        size.negations += part->kind == PART_NOT;
+        size.negates_operator |= part->kind == PART_NOT && part[1].kind != PART_LEAF;
     }
     return size;
 }
 
-// Saving one operand in six is not worth a form that the author may find less clear.
+// The author may find another form less clear, so it must save a quarter of the operands, or else
+// two negations.
 static bool is_worth_it(Size written, const Form *form) {
     uint32_t leaves = form_leaf_count(form);
     if (leaves != written.leaves) return leaves > 0 && leaves * 4 <= written.leaves * 3;
@@ -85,64 +91,69 @@ static bool is_worth_it(Size written, const Form *form) {
 }
 
 // Whether the part lists the rows of a truth table, as `|| [&& $a $b] [&& $a [! $b]] [&& …]` does.
-static bool is_truth_table(const Expression *expression, uint32_t index) {
-    const Part *parts = expression->parts.items;
-    if (parts[index].id != BUILTIN_OR || parts[index].call->sentence->count <= MIN_TABLE_ROWS)
-        return false;
-    for (uint32_t at = index + 1; at < parts[index].end; at = parts[at].end) {
-        if (parts[at].id != BUILTIN_AND ||
-            parts[at].call->sentence->count != parts[index + 1].call->sentence->count)
+static bool is_truth_table(const Facts *facts, const Condition *condition, const Part *part) {
+    if (part->kind != PART_OR) return false;
+    uint32_t rows = 0;
+    FOR_EACH_OPERAND(row, condition, part) {
+        if (row->kind != PART_AND ||
+            part_call(facts, row)->sentence->count != part_call(facts, part + 1)->sentence->count) {
             return false;
+        }
+        rows++;
     }
-    return true;
+    return rows >= MIN_TABLE_ROWS;
+}
+
+// Only a repeated term, or negations that De Morgan's laws may cancel, can make a formula smaller.
+static bool may_shrink(const Condition *condition, const Part *part, Size written) {
+    if (written.leaves < (written.negations > 0 ? 2 : 3)) return false;
+    return !logic_is_plain(condition->logic, FORMULA_TRUE, part->formula) ||
+           (written.negates_operator && written.negations >= 2);
 }
 
 // The smallest form may drop, repeat and reorder operands, so all of them must be harmless.
-static bool check_smallest_form(Lint *lint, const Expression *expression, uint32_t index) {
-    const Part *parts = expression->parts.items;
-    const Part *part = &parts[index];
-    Logic *logic = lint->facts->logic;
-    if (part->end - index < 4 || part->end - index > MAX_SIMPLIFIED_PARTS) return false;
-    Size written = size_of(expression, index);
-    bool may_shrink = !logic_is_plain(logic, FORMULA_TRUE, part->value->formula) ||
-                      (written.negates_operator && written.negations >= 2);
-    if (!may_shrink || written.leaves < 3 - (written.negations > 0) ||
-        !part_is_harmless(&lint->inspector, expression, index)) {
+static bool check_smallest_form(Lint *lint, const Condition *condition, const Part *part) {
+    ptrdiff_t parts = part_end(condition, part) - part;
+    if (parts < MIN_SIMPLIFIED_PARTS || parts > MAX_SIMPLIFIED_PARTS) return false;
+    if (!part_is_harmless(part) || part->traits & PART_READS_SETTING) return false;
+    Size written = size_of(condition, part);
+    if (!may_shrink(condition, part, written)) return false;
+    TableInput input = {.formula = part->formula};
+    FOR_EACH_PART(leaf, condition, part) {
+        if (leaf->kind != PART_LEAF) continue;
+        if (logic_is_literal(leaf->formula)) return false;
+        table_add_leaf(condition->logic, &input, condition->language->column_of(condition, leaf));
+    }
+    const Form *form = logic_smallest(condition->logic, &input);
+    if (!form || !is_worth_it(written, form) || rests_on_setting(condition, part, false)) {
         return false;
     }
-    Condition condition = {.formula = part->value->formula};
-    for (uint32_t i = index; i < part->end; i++) {
-        if (parts[i].id) continue;
-        if (logic_is_literal(parts[i].value->formula) || part_uses_setting(&parts[i])) return false;
-        condition_add_leaf(logic, &condition, part_leaf(&lint->inspector, &parts[i]));
-    }
-    const Form *form = logic_smallest(logic, &condition);
-    if (!form || !is_worth_it(written, form) || lint_rests_on_flag(lint, part)) return false;
 
+    const CallFact *call = part_call(lint->facts, part);
     Buffer text = {.arena = lint->analysis->arena};
-    form_write(&text, form, condition.leaves.items, expression_notation(expression));
-    Edit edit = {part->call->sentence->span, buffer_str(&text)};
+    form_write(&text, form, input.leaves.items, condition->notation);
+    Edit edit = {part->span, buffer_str(&text)};
     if (form->kind == FORM_LEAF && !form->negated) {
         const Part *leaf = part;
-        while (leaf->id || leaf->value->formula != condition.leaves.items[form->leaf].formula)
+        while (leaf->kind != PART_LEAF || leaf->formula != input.leaves.items[form->leaf].formula)
             leaf++;
-        edit = edit_to_truth_of(&lint->inspector, part->call, leaf->word, leaf->value);
+        edit = edit_to_truth_of(&lint->inspector, call, part_word(leaf), part_value(leaf));
     }
-    suggest(lint, part->call, edit, !is_truth_table(expression, index));
+    suggest(lint, call, edit, !is_truth_table(lint->facts, condition, part));
     return true;
 }
 
-static void check_expression(Lint *lint, Expression *expression) {
-    const Part *parts = expression->parts.items;
-    for (uint32_t i = 0; i < expression->parts.count; i++) {
-        if (parts[i].is_reported) return;
+// A condition that has another finding should be mended first.
+static void check_condition(Lint *lint, const Condition *condition) {
+    const Part *root = condition_root(condition);
+    FOR_EACH_PART(part, condition, root) {
+        if (part->is_reported) return;
     }
-    for (uint32_t i = 0; i < expression->parts.count;) {
-        const Part *part = &parts[i];
-        bool found = part->id && !logic_is_literal(part->value->formula) &&
-                     (check_wrapper(lint, part) || check_smallest_form(lint, expression, i) ||
+    for (const Part *part = root; part < part_end(condition, root);) {
+        bool found = part->kind != PART_LEAF && !logic_is_literal(part->formula) &&
+                     (check_wrapper(lint, part) || check_smallest_form(lint, condition, part) ||
                       check_negated_comparison(lint, part));
-        i = found ? part->end : i + 1;
+        part = found ? part_end(condition, part) : part + 1;
     }
 }
 
@@ -151,33 +162,34 @@ typedef struct {
     Truth truth;
     bool is_boolean; // Rather than a string.
     bool is_returned;
-} Outcome;
+} BranchValue;
 
-static Outcome outcome_of_literal(const Facts *facts, const Node *word) {
-    if (word_is(facts, word, "true")) return (Outcome){TRUTH_TRUE};
-    return (Outcome){word_is(facts, word, "false") ? TRUTH_FALSE : TRUTH_UNKNOWN};
+static BranchValue value_of_literal(const Facts *facts, const Node *word) {
+    if (word_is(facts, word, "true")) return (BranchValue){TRUTH_TRUE};
+    return (BranchValue){word_is(facts, word, "false") ? TRUTH_FALSE : TRUTH_UNKNOWN};
 }
 
-static Outcome outcome_of_script(const Facts *facts, const Node *word) {
+static BranchValue value_of_script(const Facts *facts, const Node *word) {
     const CallFact *call = call_within(facts, word);
     BuiltinId id = call_id(call);
-    if (id == BUILTIN_IDEM) return outcome_of_literal(facts, call_word(facts, call, 1));
-    if (!call || call->sentence->count != 1 || !fact_is_boolean(&call->result)) return (Outcome){0};
-    return (Outcome){outcome_of_literal(facts, call_word(facts, call, 0)).truth, true};
+    if (id == BUILTIN_IDEM) return value_of_literal(facts, call_word(facts, call, 1));
+    if (!call || call->sentence->count != 1 || !fact_is_boolean(&call->result))
+        return (BranchValue){0};
+    return (BranchValue){value_of_literal(facts, call_word(facts, call, 0)).truth, true};
 }
 
-static Outcome outcome_of_argument(const Facts *facts, const Node *word) {
-    return word->kind == NODE_EXPRESSION ? outcome_of_script(facts, word)
-                                         : outcome_of_literal(facts, word);
+static BranchValue value_of_argument(const Facts *facts, const Node *word) {
+    return word->kind == NODE_EXPRESSION ? value_of_script(facts, word)
+                                         : value_of_literal(facts, word);
 }
 
-static Outcome outcome_of_body(const Facts *facts, const Node *body) {
+static BranchValue value_of_body(const Facts *facts, const Node *body) {
     const CallFact *call = call_within(facts, body);
     if (call_id(call) != BUILTIN_RETURN || call->sentence->count != 2)
-        return outcome_of_script(facts, body);
-    Outcome outcome = outcome_of_argument(facts, call_word(facts, call, 1));
-    outcome.is_returned = true;
-    return outcome;
+        return value_of_script(facts, body);
+    BranchValue given = value_of_argument(facts, call_word(facts, call, 1));
+    given.is_returned = true;
+    return given;
 }
 
 // A word whose value is the truth of a test, or the opposite, as a boolean.
@@ -193,8 +205,8 @@ static Str boolean_word(const Lint *lint, const Node *test, const ValueFact *val
 }
 
 // A choice between `true` and `false` is its own condition, or the negation of that.
-static void check_outcomes(Lint *lint, const CallFact *call, uint32_t test, Outcome then,
-                           Outcome otherwise) {
+static void check_branches(Lint *lint, const CallFact *call, uint32_t test, BranchValue then,
+                           BranchValue otherwise) {
     const ValueFact *value = &call->words[test];
     if (!then.truth || !otherwise.truth || then.truth == otherwise.truth ||
         then.is_boolean != otherwise.is_boolean || then.is_returned != otherwise.is_returned ||
@@ -222,7 +234,7 @@ static void check_outcomes(Lint *lint, const CallFact *call, uint32_t test, Outc
     Str text = then.is_returned ? wrapped(arena, "return [string ", boolean, "]")
                                 : wrapped(arena, "string ", boolean, "");
     Str title = arena_format(arena, "Simplify to `%s`, which still gives a string",
-                             lint_excerpt(lint, text));
+                             quoted(lint->analysis, text));
     analysis_add_fix(lint->analysis, finding, title, (Edit){call->sentence->span, text}, true);
 }
 
@@ -232,12 +244,12 @@ static void check_call(Lint *lint, const CallFact *call) {
     const Node *words = tree_children(facts->tree, call->sentence);
     if (id_is_choice(id) && call->sentence->count == 4) {
         bool is_reversed = id == BUILTIN_CHOOSE_REVERSED;
-        check_outcomes(lint, call, 0, outcome_of_argument(facts, &words[2 + is_reversed]),
-                       outcome_of_argument(facts, &words[3 - is_reversed]));
+        check_branches(lint, call, 0, value_of_argument(facts, &words[2 + is_reversed]),
+                       value_of_argument(facts, &words[3 - is_reversed]));
     } else if (id == BUILTIN_IF && call->sentence->count == 5 && words[2].kind == NODE_BLOCK &&
                words[4].kind == NODE_BLOCK) {
-        check_outcomes(lint, call, 1, outcome_of_body(facts, &words[2]),
-                       outcome_of_body(facts, &words[4]));
+        check_branches(lint, call, 1, value_of_body(facts, &words[2]),
+                       value_of_body(facts, &words[4]));
     }
 }
 
@@ -253,6 +265,6 @@ const HelenaRule rule_simplify = {
         "`--fix` writes `string $a`, and editors also offer the boolean. `--fix` leaves a formula that lists three or more rows of a truth table.",
     .rule.bad = "proc small {(int n)} {\n  ! [! [$n < 2]]\n}\n",
     .rule.good = "proc small {(int n)} {\n  $n < 2\n}\n",
-    .check_expression = check_expression,
+    .check_condition = check_condition,
     .check_call = check_call,
 };

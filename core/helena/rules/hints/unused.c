@@ -53,7 +53,7 @@ static void check(Lint *lint) {
             is_imposed(symbol) || map_get(&suggested, symbol->name))
             continue;
         analysis_report(lint->analysis, &rule_unused.rule, symbol->name_span,
-                        "%s \"%s\" is never %s", kind, lint_excerpt(lint, name),
+                        "%s \"%s\" is never %s", kind, quoted(lint->analysis, name),
                         symbol->kind == SYMBOL_IMPORT ? "used" : "read");
     }
 }

@@ -14,11 +14,11 @@ static bool assigns(const Facts *facts, const Node *body, Name variable) {
     return false;
 }
 
-static bool is_constant(const Lint *lint, const CallFact *loop) {
-    Expression test = {0};
-    expression_read_word(&lint->inspector, call_word(lint->facts, loop, 1), &loop->words[1],
-                         loop->path_condition, &test);
-    return part_is_spelt_out(&lint->inspector, &test, 0);
+static bool is_constant(Lint *lint, const CallFact *loop) {
+    Condition test = helena_condition(&lint->inspector);
+    condition_read_word(&test, call_word(lint->facts, loop, 1), &loop->words[1],
+                        loop->path_condition);
+    return part_is_literal(condition_root(&test));
 }
 
 // Whether the brackets end in a comparison, whatever its subject turns out to be.
@@ -47,7 +47,7 @@ static void check(Lint *lint, const CallFact *call) {
     Finding *finding = analysis_report(
         lint->analysis, &rule_eager_loop_test.rule, test->span,
         "`%s` is evaluated once, before the loop starts; only a block is tested on every round",
-        lint_excerpt_at(lint, test->span));
+        quoted_at(lint->analysis, test->span));
     if (!is_no_script) finding->severity = SEVERITY_HINT; // It may give the block to test.
     analysis_add_fix(lint->analysis, finding, STR("Use braces, to test it on every round"),
                      (Edit){test->span, deferred_word(&lint->inspector, test)}, false);

@@ -1,5 +1,5 @@
-#include "core/helena/rules/guard.h"
 #include "core/helena/rules/lint.h"
+#include "core/helena/rules/preconditions.h"
 #include "core/helena/rules/rewrite.h"
 
 // What goes wrong because a word is evaluated before its command chooses whether to use it.
@@ -57,12 +57,23 @@ static Harm harm_of_call(const Lint *lint, const CallFact *owner, const CallFact
     return (Harm){0};
 }
 
+// Adds what is ensured wherever word `index` of the call, a condition, has this outcome.
+static void add_ensured(Lint *lint, Preconditions *ensured, const CallFact *call, uint32_t index,
+                        bool outcome) {
+    const Node *word = call_word(lint->facts, call, index);
+    if (call_id(call_within(lint->facts, word)) == BUILTIN_NONE) return;
+    Condition test = helena_condition(&lint->inspector);
+    condition_read_word(&test, word, &call->words[index], call->path_condition);
+    preconditions_add(ensured, &test, outcome);
+}
+
+// How far back to look for an early exit. A limit keeps a long body linear.
 enum { MAX_EARLIER_SENTENCES = 16 };
 
-// Whether code before the call may have made sure of what the guard tests.
-static bool may_be_ensured(const Lint *lint, const CallFact *call, const Guard *guard) {
+// Whether an enclosing test, or an earlier `if [! [exists x]] {return}`, has made sure of it.
+static bool may_be_ensured(Lint *lint, const CallFact *call, const Precondition *needed) {
     const Tree *tree = lint->facts->tree;
-    if (logic_decide(lint->facts->logic, call->path_condition, guard->test->result.formula))
+    if (logic_decide(lint->facts->logic, call->path_condition, needed->test->result.formula))
         return true;
     const Node *first = tree_children(tree, node_parent(tree, call->sentence));
     for (const Node *next = call->sentence;
@@ -70,29 +81,34 @@ static bool may_be_ensured(const Lint *lint, const CallFact *call, const Guard *
         const CallFact *earlier = facts_call(lint->facts, next - 1);
         if (!earlier || call_id(earlier) != BUILTIN_IF || !(earlier->result.effects & EFFECT_JUMPS))
             continue;
-        Guards ensured;
+        Preconditions ensured;
         ensured.count = 0;
-        guards_add(lint->facts, &ensured, call_word(lint->facts, earlier, 1), false);
+        add_ensured(lint, &ensured, earlier, 1, false);
         for (uint32_t i = 0; i < ensured.count; i++) {
-            if (ensured.items[i].kind == guard->kind &&
-                ensured.items[i].variable == guard->variable)
+            if (ensured.items[i].kind == needed->kind &&
+                ensured.items[i].variable == needed->variable)
                 return true;
         }
     }
     return false;
 }
 
-static Harm harm_of(const Lint *lint, const CallFact *owner, const Guards *guards,
+// Whether the word runs code or reads a variable before its command does.
+static bool is_eager(const Node *word) {
+    return word->kind != NODE_LITERAL && word->kind != NODE_BLOCK;
+}
+
+static Harm harm_of(Lint *lint, const CallFact *owner, const Preconditions *ensured,
                     const Node *word) {
-    if (word->kind == NODE_LITERAL || word->kind == NODE_BLOCK) return (Harm){0};
+    if (!is_eager(word)) return (Harm){0};
     VisitedNodes nodes;
     nodes_within(lint->facts->tree, word, false, &nodes);
-    const Guard *guard = guard_needed_by(lint->facts, guards, &nodes);
-    if (guard) {
+    const Precondition *needed = precondition_needed_by(lint->facts, ensured, &nodes);
+    if (needed) {
         return (Harm){arena_format(lint->analysis->arena, "`%s` does not guard it",
-                                   lint_excerpt_at(lint, guard->test->sentence->span)),
-                      guard->is_weak || may_be_ensured(lint, owner, guard) ? SEVERITY_HINT
-                                                                           : SEVERITY_WARNING};
+                                   quoted_at(lint->analysis, needed->test->sentence->span)),
+                      needed->is_weak || may_be_ensured(lint, owner, needed) ? SEVERITY_HINT
+                                                                             : SEVERITY_WARNING};
     }
     Harm worst = {.severity = SEVERITY_HINT};
     for (uint32_t i = 0; i < nodes.count && worst.severity == SEVERITY_HINT; i++) {
@@ -107,9 +123,10 @@ static Harm harm_of(const Lint *lint, const CallFact *owner, const Guards *guard
     return worst;
 }
 
-static Finding *check_word(Lint *lint, const CallFact *call, const Guards *guards, uint32_t index) {
+static Finding *check_word(Lint *lint, const CallFact *call, const Preconditions *ensured,
+                           uint32_t index) {
     const Node *word = call_word(lint->facts, call, index);
-    Harm harm = harm_of(lint, call, guards, word);
+    Harm harm = harm_of(lint, call, ensured, word);
     if (harm.consequence.length == 0) return NULL;
     Finding *finding = analysis_report(
         lint->analysis, &rule_eager_operand.rule, word->span, "%s before `%s` does, so %.*s",
@@ -122,14 +139,14 @@ static Finding *check_word(Lint *lint, const CallFact *call, const Guards *guard
 // The arguments before `end`, `step` apart, are tested in turn while they give `passing`.
 static void check_tests(Lint *lint, const CallFact *call, uint32_t step, uint32_t end,
                         bool passing) {
-    Guards guards;
-    guards.count = 0;
+    Preconditions ensured;
+    ensured.count = 0;
     bool may_stop = false;
     for (uint32_t i = 1; i + step < end; i += step) {
-        guards_add(lint->facts, &guards, call_word(lint->facts, call, i), passing);
+        add_ensured(lint, &ensured, call, i, passing);
         may_stop |= call->words[i].formula != logic_constant(passing) ||
                     (call->words[i].flags & FACT_FROM_VARIABLE);
-        Finding *finding = may_stop ? check_word(lint, call, &guards, i + step) : NULL;
+        Finding *finding = may_stop ? check_word(lint, call, &ensured, i + step) : NULL;
         if (!finding) continue;
         const Node *word = call_word(lint->facts, call, i + step);
         analysis_add_fix(lint->analysis, finding, STR("Use braces, to run it only if it is needed"),
@@ -166,12 +183,12 @@ static void check_choice(Lint *lint, const CallFact *call) {
         return;
     }
     for (uint32_t i = 2; i < call->sentence->count; i++) {
-        if (call_word(lint->facts, call, i)->kind == NODE_LITERAL) continue;
-        Guards guards;
-        guards.count = 0;
+        if (!is_eager(call_word(lint->facts, call, i))) continue;
+        Preconditions ensured;
+        ensured.count = 0;
         bool outcome = (i == 2) == (call->row->id == BUILTIN_CHOOSE);
-        guards_add(lint->facts, &guards, call_word(lint->facts, call, 0), outcome);
-        Finding *finding = check_word(lint, call, &guards, i);
+        add_ensured(lint, &ensured, call, 0, outcome);
+        Finding *finding = check_word(lint, call, &ensured, i);
         if (finding) offer_if(lint, finding, call);
     }
 }
@@ -193,7 +210,7 @@ const HelenaRule rule_eager_operand = {
         "`elseif` can only skip a block, and `?` skips nothing. The rule speaks when that does "
         "harm: the operand needs what an earlier one tests (a variable, a key, a length, an "
         "index), it jumps, or it recurses with no other way out. A side effect "
-        "or a guarded division gets a hint. Editors offer braces; `--fix` does not apply them, as "
+        "or a division after a test for zero gets a hint. Editors offer braces; `--fix` does not apply them, as "
         "they change what runs.",
     .rule.bad = "proc positive {?n} {\n  && [exists n] [$n > 0]\n}\n",
     .rule.good = "proc positive {?n} {\n  && [exists n] {$n > 0}\n}\n",

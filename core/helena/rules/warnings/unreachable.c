@@ -30,7 +30,7 @@ static void check(Lint *lint, const CallFact *call) {
     Finding *finding = analysis_report(
         lint->analysis, &rule_unreachable.rule, dead,
         is_jump ? "never runs: it follows `%s`" : "never runs: the `%s` before it never completes",
-        lint_excerpt_at(lint, call_word(lint->facts, call, 0)->span));
+        quoted_at(lint->analysis, call_word(lint->facts, call, 0)->span));
     if (call->symbol) finding->severity = SEVERITY_HINT; // That command may be a stub.
 }
 

@@ -130,9 +130,9 @@ static void check_comment(Lint *lint, Arena *scratch, const TreeComment *comment
     }
     uint32_t start = (uint32_t)(claim.data - facts->tree->text.data);
     Span span = {start, start + (uint32_t)claim.length};
-    Finding *finding = analysis_report(lint->analysis, &rule_wrong_result_comment.rule, span,
-                                       "the result is `%s`, not `%s`", lint_excerpt(lint, shown),
-                                       lint_excerpt(lint, claim));
+    Finding *finding = analysis_report(
+        lint->analysis, &rule_wrong_result_comment.rule, span, "the result is `%s`, not `%s`",
+        quoted(lint->analysis, shown), quoted(lint->analysis, claim));
     bool fits = !comment->is_block && shown.length <= MAX_CLAIM_BYTES &&
                 !memchr(shown.data, '\n', shown.length);
     if (fits) {

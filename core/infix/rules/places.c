@@ -1,0 +1,144 @@
+#include "core/infix/rules/places.h"
+
+// Of one node.
+typedef struct {
+    const Node *parent; // NULL for the root.
+    Formula tests_with_settings;
+    uint32_t rung; // For an "if" whose ladder was read: one more than an index of `rungs`.
+} Place;
+
+struct Places {
+    Arena *arena;
+    const Program *program;
+    Place *by_node;
+    VEC(Rung) rungs;
+};
+
+// Whether the first child decides if the others run.
+static bool tests_first_child(const Node *node) {
+    return is_chain(node) || node->kind == NODE_IF || node->kind == NODE_LOOP;
+}
+
+Places *places_new(Arena *arena, const Facts *facts, Logic *logic) {
+    Place *by_node = ARENA_ARRAY(arena, Place, facts->program->node_count);
+    by_node[facts->script->root->id].tests_with_settings = FORMULA_TRUE;
+    for (uint32_t i = 0; i < facts->nodes.count; i++) {
+        const Node *node = facts->nodes.items[i];
+        Formula tests = by_node[node->id].tests_with_settings;
+        for (uint32_t k = 0; k < node->count; k++) {
+            by_node[node->children[k]->id] = (Place){node, tests};
+            if (k > 0 || !tests_first_child(node)) continue;
+            const Fact *test = fact_of(facts, infix_ungrouped(node->children[0]));
+            bool has_setting = test->traits & TRAIT_FLAGGED && test->traits & TRAIT_SETTING;
+            if (has_setting && test->truth && !logic_is_literal(test->truth)) {
+                tests = logic_and(logic, tests, test->truth);
+            }
+        }
+    }
+    Places *places = ARENA_NEW(arena, Places);
+    *places = (Places){arena, facts->program, by_node};
+    return places;
+}
+
+Formula tests_with_settings(const Places *places, const Node *node) {
+    return places->by_node[node->id].tests_with_settings;
+}
+
+// The node that holds `*node`, looking through brackets; `*node` becomes its child. NULL if none.
+static const Node *holder_of(const Places *places, const Node **node) {
+    const Node *parent = places->by_node[(*node)->id].parent;
+    while (parent && parent->count == 1 &&
+           (parent->kind == NODE_GROUP || parent->kind == NODE_SEQUENCE)) {
+        *node = parent;
+        parent = places->by_node[parent->id].parent;
+    }
+    return parent;
+}
+
+bool is_assigned_value(const Places *places, const Node *node) {
+    const Node *holder = holder_of(places, &node);
+    if (holder && holder->kind == NODE_LIST && holder->value.kind == VALUE_PACK) { // `a, b = x, y`
+        node = holder;
+        holder = holder_of(places, &node);
+    }
+    return holder && (holder->kind == NODE_ASSIGN || holder->kind == NODE_DECLARE);
+}
+
+// HyperMath and Atomo have no syntax for throwing, but `error(…)`, `error:` and `raise:`.
+static bool is_raise(const Program *program, const Node *node) {
+    if (node->kind != NODE_CALL || node->children[0]->kind != NODE_NAME) return false;
+    Str name = infix_written_name(name_of(program, node->children[0]));
+    return str_is(name, "error") || str_is(name, "error:") || str_is(name, "raise:");
+}
+
+// Whether an "else" is no case of its own: it leaves, or it is a bare constant, which a ternary
+// needs even where no case is left.
+static bool is_precaution(const Program *program, const Node *otherwise) {
+    const Node *last = infix_ungrouped(otherwise);
+    if (last->kind == NODE_LITERAL) return true;
+    if (last->kind == NODE_NAME) return variable_of(program, last)->builtin;
+    if (last->kind == NODE_SEQUENCE) {
+        if (!last->count) return true;
+        last = infix_ungrouped(last->children[last->count - 1]);
+    }
+    return last->kind == NODE_JUMP || is_raise(program, last);
+}
+
+// The "if" of which `choice` is the whole "else"; or NULL.
+static const Node *previous_arm(const Places *places, const Node *choice) {
+    const Node *holder = holder_of(places, &choice);
+    return holder && holder->kind == NODE_IF && holder->children[2] == choice ? holder : NULL;
+}
+
+static void read_ladder(Places *places, const Node *choice) {
+    for (const Node *previous; (previous = previous_arm(places, choice));) choice = previous;
+    Ladder *ladder = ARENA_NEW(places->arena, Ladder);
+    ladder->node = choice;
+    const Node *last = choice;
+    for (; choice->kind == NODE_IF; choice = infix_ungrouped(choice->children[2])) {
+        VEC_PUSH(places->arena, &places->rungs, (Rung){ladder, ladder->arms.count});
+        places->by_node[choice->id].rung = places->rungs.count;
+        VEC_PUSH(places->arena, &ladder->arms,
+                 (Arm){infix_ungrouped(choice->children[0])->span, choice->children[1]->span});
+        last = choice;
+    }
+    if (!is_written_branch(last, 2)) return;
+    ladder->default_kind =
+        is_precaution(places->program, choice) ? DEFAULT_PRECAUTION : DEFAULT_CASE;
+}
+
+static Rung rung_of(Places *places, const Node *choice) {
+    if (!places->by_node[choice->id].rung) read_ladder(places, choice);
+    return places->rungs.items[places->by_node[choice->id].rung - 1];
+}
+
+Rung infix_rung_tested_by(Places *places, const Node *node) {
+    const Node *holder = holder_of(places, &node);
+    bool is_test = holder && holder->kind == NODE_IF && holder->children[0] == node;
+    return is_test ? rung_of(places, holder) : (Rung){0};
+}
+
+Rung infix_rung_holding(Places *places, const Node *node) {
+    const Node *holder = holder_of(places, &node);
+    while (holder && (holder->kind == NODE_SEQUENCE || holder->kind == NODE_JUMP)) {
+        node = holder;
+        holder = holder_of(places, &node);
+    }
+    if (!holder || holder->kind != NODE_IF || holder->children[0] == node) return (Rung){0};
+    Rung rung = rung_of(places, holder);
+    rung.arm += holder->children[2] == node;
+    return rung;
+}
+
+bool infix_read_literal_choice(const Facts *facts, const Node *node, LiteralChoice *choice) {
+    const Node *then = infix_ungrouped(node->children[1]);
+    const Node *otherwise = infix_ungrouped(node->children[2]);
+    Formula test = fact_of(facts, node->children[0])->truth;
+    if (!infix_is_literal(facts, then) || !infix_is_literal(facts, otherwise) ||
+        !is_written_branch(node, 1) || !is_written_branch(node, 2)) {
+        return false;
+    }
+    *choice = (LiteralChoice){
+        node->span, test, then->span, {source_of(facts, then), source_of(facts, otherwise)}};
+    return true;
+}
