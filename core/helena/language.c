@@ -8,6 +8,7 @@
 #include "core/helena/ide/comments.h"
 #include "core/helena/ide/features.h"
 #include "core/helena/ide/hover.h"
+#include "core/helena/ide/inlay_hints.h"
 #include "core/helena/rules/rules.h"
 #include "core/helena/syntax/sourced_paths.h"
 #include "core/text/utf8.h"

@@ -4,7 +4,7 @@
 
 #include "core/logic/store.h"
 
-enum { MAX_COVER_ROWS = 32 };
+enum { MAX_COVER_ROWS = 32 }; // Nobody would read a longer form, and factoring is quadratic.
 
 static Form leaf_form(uint32_t leaf, bool value) {
     return (Form){.kind = FORM_LEAF, .negated = !value, .leaf = leaf};

@@ -50,8 +50,7 @@ RedundancyList chain_redundancies(Logic *logic, const Chain *chain) {
                                                                    : REDUNDANT_HERE;
             VEC_PUSH(logic->arena, &found, (Redundancy){i, cause});
         }
-        // Even if it is redundant: it may be kept for its effect, and then needs the tests before
-        // it.
+        // Even a redundant one may be kept for its effect, and then needs the tests before it.
         if (chain->operands[i].is_risky) after = FORMULA_TRUE;
     }
     return found;

@@ -3,7 +3,9 @@
 #include "core/logic/diagram.h"
 #include "core/logic/store.h"
 
-enum { ROWS_BEFORE_MERGING = 4 }; // How far past its limit a table may grow on the way.
+// Rows are merged or dropped only after they are made, so on the way there may be this many times
+// the limit.
+enum { TABLE_SLACK = 4, COVER_SLACK = 2 };
 
 // A TableInput as diagrams.
 typedef struct {
@@ -80,7 +82,7 @@ static bool split(Tabulation *table, Diagram cases, Row row, uint32_t leaf) {
     if (true_cases == cases || true_cases == DIAGRAM_FALSE) {
         row.result = true_cases == cases;
         VEC_PUSH(table->logic->arena, &table->rows, row);
-        return table->rows.count <= table->max_rows * ROWS_BEFORE_MERGING;
+        return table->rows.count <= table->max_rows * TABLE_SLACK;
     }
     if (leaf == table->leaf_count) return false;
 
@@ -166,7 +168,7 @@ RowList logic_cover(Logic *logic, const TableInput *input, bool result, uint32_t
     Diagram forbidden = diagram_and(logic, table.path_condition, diagram_not(goal));
 
     for (Diagram left = wanted; left != DIAGRAM_FALSE;) {
-        if (left == DIAGRAM_NONE || table.rows.count > max_rows * 2) return (RowList){0};
+        if (left == DIAGRAM_NONE || table.rows.count > max_rows * COVER_SLACK) return (RowList){0};
         Row row = pick_row(&table, left);
         if (!widen_row(&table, &row, forbidden)) return (RowList){0};
         row.result = result;

@@ -2,10 +2,15 @@
 #include "core/helena/ide/actions.h"
 
 #include "core/helena/ide/cursor.h"
+#include "core/helena/rules/certain_value.h"
 #include "core/helena/rules/rewrite.h"
 #include "core/ide/markup.h"
 
-enum { MAX_ENCLOSING_CALLS = 16, MAX_VALUE_BYTES = 80 };
+enum {
+    MAX_ENCLOSING_CALLS =
+        16,               // Trying one may read all that it holds, so deep nesting needs a limit.
+    MAX_VALUE_BYTES = 80, // The value goes into a title, and must fit a menu.
+};
 
 // Fills in `fix`, or gives false if the action does not fit the call.
 typedef bool (*Action)(Inspector *inspector, const CallFact *call, Fix *fix);

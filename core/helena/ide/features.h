@@ -14,7 +14,6 @@ Rename helena_rename(const Query *query, const Workspace *workspace, Str new_nam
 
 Outline helena_outline(const Query *query);
 SemanticTokens helena_semantic_tokens(const Query *query);
-InlayHints helena_inlay_hints(const Query *query);
 
 SpanList helena_selection_ranges(const Query *query);
 Folds helena_folds(const Query *query);

@@ -1,5 +1,3 @@
-// Over a command: its sentence, its value if that is certain, its logic, and its documentation.
-// Over a variable: its value, or what is known of its type.
 #include "core/helena/ide/hover.h"
 
 #include "core/conditions/explain.h"
@@ -7,6 +5,7 @@
 #include "core/helena/ide/hover_docs.h"
 #include "core/helena/ide/hover_logic.h"
 #include "core/helena/ide/symbols.h"
+#include "core/helena/rules/certain_value.h"
 
 typedef struct {
     Inspector inspector;

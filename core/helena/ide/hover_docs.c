@@ -5,7 +5,10 @@
 #include "core/helena/ide/symbols.h"
 #include "core/helena/rules/calls.h"
 
-enum { MAX_NAMED_TYPES = 3 }; // More say as little as "anything".
+enum {
+    MAX_NAMED_TYPES = 3,        // More say as little as "anything".
+    MAX_PREFIX_WORD_BYTES = 24, // Keeps a usage on one line.
+};
 
 static const char *const kind_names[] = {
     [SYMBOL_VARIABLE] = "variable",
@@ -73,9 +76,10 @@ static Str prefix_of(Arena *arena, const Facts *facts, const CallFact *call) {
     for (uint32_t i = 0; i + 1 < call->first_argument; i++) {
         bool is_named = i >= first_value && argspec && i - first_value < argspec->count;
         buffer_add(&prefix,
-                   is_named ? argspec->parameters[i - first_value].name->text
-                            : markup_excerpt(
-                                  arena, tree_source(facts->tree, call_word(facts, call, i)), 24));
+                   is_named
+                       ? argspec->parameters[i - first_value].name->text
+                       : markup_excerpt(arena, tree_source(facts->tree, call_word(facts, call, i)),
+                                        MAX_PREFIX_WORD_BYTES));
         buffer_add_char(&prefix, ' ');
     }
     buffer_add(&prefix, name);

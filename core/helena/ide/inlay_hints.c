@@ -1,7 +1,7 @@
-// The value of each condition that is the same on every run, shown after it.
+#include "core/helena/ide/inlay_hints.h"
+
 #include "core/base/map.h"
 #include "core/helena/facts/facts.h"
-#include "core/helena/ide/features.h"
 
 typedef struct {
     Span span;
@@ -16,11 +16,11 @@ typedef struct {
 } Finder;
 
 // Whether it is constant.
-static bool consider(Finder *finder, Span span, const ValueFact *value, Formula given) {
+static bool consider(Finder *finder, Span span, const ValueFact *value, Formula path_condition) {
     if (!span_touches(finder->query->span, span.end) || value->formula == FORMULA_NONE)
         return false;
     if (value->effects & EFFECT_JUMPS) return false; // It may have no value at all.
-    Truth truth = logic_decide(finder->logic, given, value->formula);
+    Truth truth = logic_decide(finder->logic, path_condition, value->formula);
     if (truth != TRUTH_UNKNOWN) {
         VEC_PUSH(finder->query->arena, &finder->constants, (Constant){span, truth});
     }
@@ -28,7 +28,7 @@ static bool consider(Finder *finder, Span span, const ValueFact *value, Formula 
 }
 
 // `true`, `{true}` and `[true]` say it already.
-static bool is_spelt_out(const Tree *tree, const Node *word) {
+static bool is_bare_literal(const Tree *tree, const Node *word) {
     Str text = str_trim(str_at(tree->text, tree_inner_span(tree, word)));
     return str_is(text, "true") || str_is(text, "false");
 }
@@ -68,7 +68,7 @@ InlayHints helena_inlay_hints(const Query *query) {
                      .open_ends = {query->arena}};
     for (uint32_t i = 0; i < facts->tests.count; i++) {
         const TestFact *test = &facts->tests.items[i];
-        if (is_spelt_out(facts->tree, test->word)) continue;
+        if (is_bare_literal(facts->tree, test->word)) continue;
         consider(&finder, test->word->span, &test->value, test->path_condition);
     }
     for (uint32_t i = 0; i < facts->calls.count; i++) {

@@ -129,9 +129,10 @@ static bool is_assigned(const Condition *condition) {
 }
 
 static bool hides_setting(const Condition *condition, const Part *part, bool in_earlier_tests) {
-    if (!in_earlier_tests) return false;
-    Formula tests = tests_with_settings(places_of(condition), part->node);
-    return logic_may_overlap(condition->logic, tests, part->formula);
+    const Places *places = places_of(condition);
+    if (is_shaped_by_setting(places, part->node)) return true;
+    Formula tests = tests_shaped_by_settings(places, part->node);
+    return in_earlier_tests && logic_may_overlap(condition->logic, tests, part->formula);
 }
 
 static Rung rung_tested(const Condition *condition) {

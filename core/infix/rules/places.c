@@ -3,7 +3,8 @@
 // Of one node.
 typedef struct {
     const Node *parent; // NULL for the root.
-    Formula tests_with_settings;
+    bool is_shaped;     // See is_shaped_by_setting.
+    Formula shaped_tests;
     uint32_t rung; // For an "if" whose ladder was read: one more than an index of `rungs`.
 } Place;
 
@@ -19,19 +20,48 @@ static bool tests_first_child(const Node *node) {
     return is_chain(node) || node->kind == NODE_IF || node->kind == NODE_LOOP;
 }
 
+// The variable to which a declaration or an assignment gives a value that a setting shaped; or 0.
+static uint32_t shaped_target(const Place *by_node, const Node *node) {
+    if (node->kind != NODE_DECLARE && node->kind != NODE_ASSIGN) return 0;
+    bool declares = node->kind == NODE_DECLARE;
+    const Node *value = infix_ungrouped(node->children[!declares]);
+    return by_node[value->id].is_shaped ? node->children[declares]->variable : 0;
+}
+
+// After `debug = false` and `on = debug or a`, the formula of `on` is just that of `a`.
+static void mark_shaped(Arena *arena, Place *by_node, const Facts *facts) {
+    bool *is_shaped_variable = ARENA_ARRAY(arena, bool, facts->program->variables.count);
+    Tour tour = {.root = facts->script->root};
+    for (Visit visit; infix_tour_next(&tour, &visit);) {
+        if (!visit.is_leaving) continue;
+        const Node *node = visit.node;
+        uint32_t target = shaped_target(by_node, node);
+        if (target) is_shaped_variable[target] = true;
+        bool *is_shaped = &by_node[node->id].is_shaped;
+        *is_shaped = node->kind == NODE_NAME ? is_shaped_variable[node->variable]
+                                             : has_trait(facts, node, TRAIT_FLAGGED) &&
+                                                   has_trait(facts, node, TRAIT_SETTING);
+        for (uint32_t i = 0; is_logic(node) && i < node->count; i++) {
+            *is_shaped |= by_node[infix_ungrouped(node->children[i])->id].is_shaped;
+        }
+    }
+}
+
 Places *places_new(Arena *arena, const Facts *facts, Logic *logic) {
     Place *by_node = ARENA_ARRAY(arena, Place, facts->program->node_count);
-    by_node[facts->script->root->id].tests_with_settings = FORMULA_TRUE;
+    mark_shaped(arena, by_node, facts);
+    by_node[facts->script->root->id].shaped_tests = FORMULA_TRUE;
     for (uint32_t i = 0; i < facts->nodes.count; i++) {
         const Node *node = facts->nodes.items[i];
-        Formula tests = by_node[node->id].tests_with_settings;
+        Formula tests = by_node[node->id].shaped_tests;
         for (uint32_t k = 0; k < node->count; k++) {
-            by_node[node->children[k]->id] = (Place){node, tests};
+            by_node[node->children[k]->id].parent = node;
+            by_node[node->children[k]->id].shaped_tests = tests;
             if (k > 0 || !tests_first_child(node)) continue;
-            const Fact *test = fact_of(facts, infix_ungrouped(node->children[0]));
-            bool has_setting = test->traits & TRAIT_FLAGGED && test->traits & TRAIT_SETTING;
-            if (has_setting && test->truth && !logic_is_literal(test->truth)) {
-                tests = logic_and(logic, tests, test->truth);
+            const Node *test = infix_ungrouped(node->children[0]);
+            Formula truth = fact_of(facts, test)->truth;
+            if (by_node[test->id].is_shaped && truth && !logic_is_literal(truth)) {
+                tests = logic_and(logic, tests, truth);
             }
         }
     }
@@ -40,8 +70,12 @@ Places *places_new(Arena *arena, const Facts *facts, Logic *logic) {
     return places;
 }
 
-Formula tests_with_settings(const Places *places, const Node *node) {
-    return places->by_node[node->id].tests_with_settings;
+bool is_shaped_by_setting(const Places *places, const Node *node) {
+    return places->by_node[node->id].is_shaped;
+}
+
+Formula tests_shaped_by_settings(const Places *places, const Node *node) {
+    return places->by_node[node->id].shaped_tests;
 }
 
 // The node that holds `*node`, looking through brackets; `*node` becomes its child. NULL if none.

@@ -11,8 +11,11 @@ Places *places_new(Arena *arena, const Facts *facts, Logic *logic);
 // Whether the node is the value of an assignment or a declaration.
 bool is_assigned_value(const Places *places, const Node *node);
 
-// The conjunction of those tests on the way to the node that have a setting as an operand.
-Formula tests_with_settings(const Places *places, const Node *node);
+// Whether the node is logic with a setting as an operand, or reads a variable that was given such.
+bool is_shaped_by_setting(const Places *places, const Node *node);
+
+// The conjunction of such tests on the way to the node.
+Formula tests_shaped_by_settings(const Places *places, const Node *node);
 
 // The arm of which the node is the test.
 Rung infix_rung_tested_by(Places *places, const Node *node);

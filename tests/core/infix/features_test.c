@@ -8,14 +8,23 @@ static const Analysis *analyze(const Language *language, const char *text) {
     return fixture_open(language, text, NULL)->query.analysis;
 }
 
+// A hint of another rule may come with it: `false and x` is constant as well as short-circuited.
+static bool raises_once(const Language *language, const Rule *rule) {
+    FindingList findings = analyze(language, rule->bad)->findings;
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < findings.count; i++) {
+        if (findings.items[i].rule != rule && findings.items[i].severity != SEVERITY_HINT)
+            return false;
+        count += findings.items[i].rule == rule;
+    }
+    return count == 1;
+}
+
 static void each_rule_holds_for_its_examples(void **state) {
     for (size_t i = 0; i < COUNT_OF(languages); i++) {
         const Rule *rule = NULL;
         for (size_t k = 0; (rule = languages[i]->rule_at(languages[i], k)); k++) {
-            FindingList bad = analyze(languages[i], rule->bad)->findings;
-            if (bad.count != 1 || bad.items[0].rule != rule) {
-                fail_msg("%s: %s", rule->name, rule->bad);
-            }
+            if (!raises_once(languages[i], rule)) fail_msg("%s: %s", rule->name, rule->bad);
             if (analyze(languages[i], rule->good)->findings.count) fail_msg("%s", rule->good);
         }
     }

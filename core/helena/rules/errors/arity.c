@@ -1,3 +1,4 @@
+#include "core/helena/rules/errors/infix_logic.h"
 #include "core/helena/rules/errors/report.h"
 #include "core/helena/rules/rewrite.h"
 

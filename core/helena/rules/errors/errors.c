@@ -2,30 +2,16 @@
 
 #include "core/helena/rules/errors/report.h"
 
-// Keeps a file of many names and many faults linear.
+// How many symbols the explanations may look at: plenty for any ordinary file, and a few more for
+// each failure. That keeps a file of many names and many faults linear.
 enum { FREE_SEARCHES = 1 << 16, SEARCHES_PER_FAILURE = 16 };
 
-const Rule *const helena_error_rules[] = {
-    &rule_syntax.rule,           &rule_arity.rule,
-    &rule_unknown_command.rule,  &rule_unknown_subcommand.rule,
-    &rule_unknown_variable.rule, &rule_invalid_boolean.rule,
-    &rule_invalid_argument.rule, &rule_misplaced_jump.rule,
-    &rule_bad_import.rule,       &rule_unresolved_import.rule,
-};
+#define RECORD_OF(name, kind) &(name).rule,
+const Rule *const helena_error_rules[] = {ERROR_RULES(RECORD_OF)};
 const size_t helena_error_rule_count = COUNT_OF(helena_error_rules);
 
-static const ErrorRule *const rule_for[] = {
-    [FAILURE_ARITY] = &rule_arity,
-    [FAILURE_UNKNOWN_COMMAND] = &rule_unknown_command,
-    [FAILURE_UNKNOWN_SUBCOMMAND] = &rule_unknown_subcommand,
-    [FAILURE_UNKNOWN_VARIABLE] = &rule_unknown_variable,
-    [FAILURE_INVALID_BOOLEAN] = &rule_invalid_boolean,
-    [FAILURE_INVALID_ARGUMENT] = &rule_invalid_argument,
-    [FAILURE_MISPLACED_JUMP] = &rule_misplaced_jump,
-    [FAILURE_BAD_IMPORT] = &rule_bad_import,
-    [FAILURE_UNRESOLVED_IMPORT] = &rule_unresolved_import,
-    [FAILURE_INVALID_WORD] = &rule_syntax,
-};
+#define BY_KIND(name, kind) [kind] = &(name),
+static const ErrorRule *const rule_for[] = {ERROR_RULES(BY_KIND)};
 
 void helena_report_errors(Analysis *analysis) {
     const Facts *facts = helena_facts(analysis);

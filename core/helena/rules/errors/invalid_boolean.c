@@ -1,4 +1,6 @@
 #include "core/base/suggest.h"
+#include "core/helena/eval/messages.h"
+#include "core/helena/rules/errors/infix_logic.h"
 #include "core/helena/rules/errors/report.h"
 
 // The boolean that other languages would take `text` for; empty if there is none.
@@ -23,7 +25,7 @@ static void explain(Report *report) {
     if (meant.length > 0) {
         report_advice(report, "did you mean \"%.*s\"?", STR_ARGS(meant));
         report_fix(report, span, meant);
-    } else if (str_starts_with(report->failure->message, STR("invalid boolean"))) {
+    } else if (str_starts_with(report->failure->message, STR(MESSAGE_INVALID_BOOLEAN))) {
         report_advice(report, "only true and false are booleans");
     }
 }

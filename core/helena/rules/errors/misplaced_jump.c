@@ -1,11 +1,17 @@
+#include "core/helena/eval/messages.h"
 #include "core/helena/rules/errors/report.h"
 
+static bool is_about(const Report *report, const char *jump) {
+    Str message = arena_format(report->analysis->arena, MESSAGE_UNEXPECTED, jump);
+    return str_starts_with(report->failure->message, message);
+}
+
 static void explain(Report *report) {
-    bool is_pass = str_find(report->failure->message, STR("pass"), 0) != STR_NOT_FOUND;
-    bool is_for_loop = str_find(report->failure->message, STR("break"), 0) != STR_NOT_FOUND ||
-                       str_find(report->failure->message, STR("continue"), 0) != STR_NOT_FOUND;
-    if (is_pass) report_advice(report, "it belongs in a handler of `catch`");
-    if (is_for_loop) report_advice(report, "no loop is around it in this body");
+    if (is_about(report, "pass")) {
+        report_advice(report, "it belongs in a handler of `catch`");
+    } else if (is_about(report, "break") || is_about(report, "continue")) {
+        report_advice(report, "no loop is around it in this body");
+    }
 }
 
 const ErrorRule rule_misplaced_jump = {

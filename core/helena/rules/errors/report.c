@@ -3,7 +3,7 @@
 #include "core/helena/rules/rewrite.h"
 #include "core/ide/markup.h"
 
-enum { MAX_TITLE_BYTES = 60 };
+enum { MAX_TITLE_BYTES = 60 }; // The title of a fix must fit a menu.
 
 void report_advice(Report *report, const char *format, ...) {
     Buffer message = {.arena = report->analysis->arena};

@@ -16,9 +16,21 @@ typedef struct {
     void (*explain)(Report *report); // May be NULL.
 } ErrorRule;
 
-extern const ErrorRule rule_syntax, rule_arity, rule_unknown_command, rule_unknown_subcommand,
-    rule_unknown_variable, rule_invalid_boolean, rule_invalid_argument, rule_misplaced_jump,
-    rule_bad_import, rule_unresolved_import;
+// Each is one file of this folder, and one row here with the kind of failure that it reports.
+#define ERROR_RULES(ROW)                                                                           \
+    ROW(rule_syntax, FAILURE_INVALID_WORD)                                                         \
+    ROW(rule_arity, FAILURE_ARITY)                                                                 \
+    ROW(rule_unknown_command, FAILURE_UNKNOWN_COMMAND)                                             \
+    ROW(rule_unknown_subcommand, FAILURE_UNKNOWN_SUBCOMMAND)                                       \
+    ROW(rule_unknown_variable, FAILURE_UNKNOWN_VARIABLE)                                           \
+    ROW(rule_invalid_boolean, FAILURE_INVALID_BOOLEAN)                                             \
+    ROW(rule_invalid_argument, FAILURE_INVALID_ARGUMENT)                                           \
+    ROW(rule_misplaced_jump, FAILURE_MISPLACED_JUMP)                                               \
+    ROW(rule_bad_import, FAILURE_BAD_IMPORT)                                                       \
+    ROW(rule_unresolved_import, FAILURE_UNRESOLVED_IMPORT)
+
+#define DECLARE_ERROR_RULE(name, kind) extern const ErrorRule name;
+ERROR_RULES(DECLARE_ERROR_RULE)
 
 // Adds "; " and the advice to the message.
 PRINTF_LIKE(2, 3) void report_advice(Report *report, const char *format, ...);
@@ -43,6 +55,3 @@ bool report_spelling(Report *report, Str name);
 
 // A variable that code in `scope` sees, or NULL.
 const Symbol *visible_variable(Report *report, const ScopeFact *scope, Name name);
-
-// Explains `a && b`, `a and b` and the like in the failing sentence. False if it holds none.
-bool explain_infix(Report *report);

@@ -1,3 +1,4 @@
+#include "core/helena/rules/errors/infix_logic.h"
 #include "core/helena/rules/errors/report.h"
 
 static bool explain_habit(Report *report, Str name, Family family) {

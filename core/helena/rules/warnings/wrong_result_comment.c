@@ -1,9 +1,10 @@
 #include <math.h>
 
 #include "core/helena/eval/number.h"
+#include "core/helena/rules/certain_value.h"
 #include "core/helena/rules/lint.h"
 
-enum { MAX_CLAIM_BYTES = 200 };
+enum { MAX_CLAIM_BYTES = 200 }; // A longer comment is prose, not a value.
 
 // The sentence that ends on the comment's line, or on the line above it; or NULL.
 static const Node *sentence_before(const Tree *tree, const TreeComment *comment) {

@@ -45,9 +45,9 @@ static bool holds(const char *rule, const Verdict *verdict) {
     const char *body = verdict->body;
     return agrees(body, buffer_str(&found), verdict->finding, !verdict->finding) &&
            (!verdict->fixed || agrees(body, verdict_body(fixed), verdict->fixed, true)) &&
-           (!verdict->after_fix_flag ||
+           (!verdict->after_fix_option ||
             agrees(body, verdict_body(fixer_run(found.arena, &source).text),
-                   verdict->after_fix_flag, true));
+                   verdict->after_fix_option, true));
 }
 
 void check_each_verdict(const char *rule, const Verdict *verdicts, size_t count) {

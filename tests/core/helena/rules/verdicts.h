@@ -9,7 +9,7 @@ typedef struct {
     // The start of "severity `source`: message", for the rule's only finding; NULL for none.
     const char *finding;
     const char *fixed; // If not NULL, the body after the finding's first fix, or as it was.
-    const char *after_fix_flag; // If not NULL, the body after `--fix`.
+    const char *after_fix_option; // If not NULL, the body after `--fix`.
 } Verdict;
 
 // The script that holds `body`.

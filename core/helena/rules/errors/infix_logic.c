@@ -1,6 +1,8 @@
-// Logic written as other languages write it. Depending on the first word, that fails in many ways.
-#include "core/helena/rules/errors/report.h"
+#include "core/helena/rules/errors/infix_logic.h"
+
 #include "core/helena/rules/rewrite.h"
+
+enum { MAX_ADVISED_BYTES = 60 }; // A longer form is left to the fix, to keep the message short.
 
 // "&&" or "||" for a word that is one or means one; otherwise NULL.
 static const char *operator_of(const Facts *facts, const Node *word) {
@@ -32,7 +34,7 @@ static Str prefix_form(const Report *report, const Node *words, uint32_t count, 
 }
 
 bool explain_infix(Report *report) {
-    enum { MAX_QUOTED_BYTES = 60 };
+
     const Facts *facts = report->facts;
     const Node *words = report_word(report, 0);
     if (!words) return false;
@@ -54,7 +56,7 @@ bool explain_infix(Report *report) {
     Str form = is_test || starts_with_operand ? prefix_form(report, words, count, name) : STR("");
     Span span = span_join(words[0].span, words[count - 1].span);
     if (form.length > 0 && is_test) form = wrapped(report->analysis->arena, "{", form, "}");
-    if (form.length > 0 && form.length <= MAX_QUOTED_BYTES &&
+    if (form.length > 0 && form.length <= MAX_ADVISED_BYTES &&
         !memchr(form.data, '\n', form.length)) {
         report_advice(report, "%s comes before its operands: write `%.*s`", name, STR_ARGS(form));
     } else {

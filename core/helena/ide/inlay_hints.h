@@ -1,0 +1,5 @@
+// The value of each condition that is the same on every run, shown after it.
+#pragma once
+#include "core/ide/features.h"
+
+InlayHints helena_inlay_hints(const Query *query);
