@@ -139,8 +139,17 @@ static void shows_only_certain_values(void **state) {
     assert_hover_value(&language_atomo, "otherwise = False\n‸otherwise", "False");
 }
 
+static void speaks_of_an_inverted_test_as_it_is_written(void **state) {
+    check_findings(&language_atomo,
+                   "{ a | until: { a || a not } do: { 1 } }\n"
+                   "#              ^^^^^^^^^^ warning[constant-condition]: always True\n");
+    assert_contains(hover_text(&language_atomo, "‸unless: True do: { 1 }"), "never runs");
+    assert_lacks(hover_text(&language_atomo, "‸unless: False do: { 1 }"), "never runs");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        FIXTURE_TEST(speaks_of_an_inverted_test_as_it_is_written),
         FIXTURE_TEST(answers_boolean_messages),
         FIXTURE_TEST(groups_as_its_parser_does),
         FIXTURE_TEST(follows_the_layout),

@@ -61,6 +61,7 @@ static Harm harm_of_call(const Lint *lint, const CallFact *owner, const CallFact
 static void add_ensured(Lint *lint, Preconditions *ensured, const CallFact *call, uint32_t index,
                         bool outcome) {
     const Node *word = call_word(lint->facts, call, index);
+    if (ensured->count == MAX_PRECONDITIONS) return;
     if (call_id(call_within(lint->facts, word)) == BUILTIN_NONE) return;
     Condition test = helena_condition(&lint->inspector);
     condition_read_word(&test, word, &call->words[index], call->path_condition);

@@ -1,0 +1,89 @@
+// What the logic rules leave alone, or only hint at, because its author means it.
+#include "core/helena/language.h"
+#include "tests/core/infix/scripts.h"
+
+static void a_setting_proves_nothing(void **state) {
+    check_findings(&language_helena, "proc f {(bool a)} {\n"
+                                     "  set on true\n"
+                                     "  && {|| {! $on} $a} {! $a}\n"
+                                     "}\n");
+    check_findings(&language_hypermath, "local debug = false\n"
+                                        "print((debug or a) and not a)\n");
+}
+
+static void nor_does_it_through_a_test_or_a_variable(void **state) {
+    check_findings(&language_hypermath, "local debug = false\n"
+                                        "if debug or a then\n"
+                                        "  if a then print(1) end\n"
+                                        "end\n");
+    check_findings(&language_hypermath, "local debug = false\n"
+                                        "local loud = debug or a > 1\n"
+                                        "print(loud and a <= 1)\n");
+}
+
+static void a_fault_beside_a_setting_is_still_found(void **state) {
+    check_findings(&language_hypermath, "local debug = false\n"
+                                        "if debug or a then\n"
+                                        "  print(a and not a)\n"
+                                        "#       ^^^^^^^^^^^ warning[constant-condition]\n"
+                                        "end\n");
+}
+
+static void a_literal_that_converts_a_value_stays(void **state) {
+    check_rule(&language_hypermath, "redundant-operand",
+               "x = a and true\n"
+               "x = a or false\n"
+               "x = a and true or false\n"
+               "x = n < 1 and 1 or 2\n"
+               "x = n < 1 and true\n"
+               "#             ^^^^ hint[redundant-operand]\n");
+    check_rule(&language_muse, "redundant-operand",
+               "fn f(a) => a and true;\n"
+               "fn g(a) => true and a;\n");
+}
+
+static void a_negation_may_be_assigned(void **state) {
+    check_rule(&language_hypermath, "constant-condition",
+               "if on then\n"
+               "  local off = not on\n"
+               "  x, y = 1, not on\n"
+               "  print(not on)\n"
+               "#       ^^^^^^ hint[constant-condition]: always false here\n"
+               "end\n");
+}
+
+static void an_if_in_an_else_carries_the_ladder_on(void **state) {
+    check_rule(&language_helena, "constant-condition",
+               "proc sign {(int n)} {\n"
+               "  if [$n < 0] {idem minus} else {\n"
+               "    if [$n == 0] {idem zero} elseif [$n > 0] {idem plus} else {idem odd}\n"
+               "#                                    ^^^^^^ hint[constant-condition]\n"
+               "  }\n"
+               "}\n");
+}
+
+static void a_test_repeated_in_the_last_arm_is_no_case(void **state) {
+    check_findings(&language_helena, "proc f {(bool a) (bool b)} {\n"
+                                     "  if $a {idem 1} elseif $b {\n"
+                                     "    if $b {idem 2}\n"
+                                     "#      ^^ warning[constant-condition]\n"
+                                     "  }\n"
+                                     "}\n");
+    check_findings(&language_hypermath, "if a then print(1) elseif b then\n"
+                                        "  if b then print(2) end\n"
+                                        "#    ^ warning[constant-condition]\n"
+                                        "end\n");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        FIXTURE_TEST(a_setting_proves_nothing),
+        FIXTURE_TEST(nor_does_it_through_a_test_or_a_variable),
+        FIXTURE_TEST(a_fault_beside_a_setting_is_still_found),
+        FIXTURE_TEST(a_literal_that_converts_a_value_stays),
+        FIXTURE_TEST(a_negation_may_be_assigned),
+        FIXTURE_TEST(an_if_in_an_else_carries_the_ladder_on),
+        FIXTURE_TEST(a_test_repeated_in_the_last_arm_is_no_case),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
