@@ -1,7 +1,7 @@
 // What the analysis learns of a script. Rules and editor features only read this.
 #pragma once
 #include "core/infix/dialect.h"
-#include "core/logic/operands.h"
+#include "core/logic/logic.h"
 
 enum {
     TRAIT_BOOLEAN = 1 << 0,  // Its value is a boolean, known or not.
@@ -9,16 +9,11 @@ enum {
     TRAIT_FALLIBLE = 1 << 2, // It may fail, so what stands before it may be its guard.
     TRAIT_SETTING =
         1 << 3, // It reads a variable whose value is known: a setting, which may change.
-    TRAIT_FLAGGED = 1 << 4,    // Of logic: an operand is constant though it is no literal.
-    TRAIT_CONDITION = 1 << 5,  // Only its truth matters.
-    TRAIT_NESTED = 1 << 6,     // It is an operand of logic.
-    TRAIT_CONTINUED = 1 << 7,  // It is part of a longer chain of the same operator.
-    TRAIT_LADDER = 1 << 8,     // It is part of the test of a row in a table of cases.
-    TRAIT_LAST_CASE = 1 << 9,  // It is a test after an "else", with no case after it.
-    TRAIT_DISTURBED = 1 << 10, // Of an "if": its first branch runs code that we do not follow.
-    TRAIT_ARM = 1 << 11,       // It stands directly in a branch of an "if" that has an "else"…
-    TRAIT_ELSE = 1 << 12,      // …and that branch is the "else"…
-    TRAIT_LATE_ELSE = 1 << 13, // …of an "if" that stands in an "else" itself.
+    TRAIT_FLAGGED = 1 << 4,   // Of logic: an operand is constant though it is no literal.
+    TRAIT_CONDITION = 1 << 5, // Only its truth matters.
+    TRAIT_NESTED = 1 << 6,    // It is an operand of logic.
+    TRAIT_CONTINUED = 1 << 7, // It is part of a longer chain of the same operator.
+    TRAIT_DISTURBED = 1 << 8, // Of an "if": its first branch runs code that we do not follow.
 };
 
 typedef struct {
@@ -80,14 +75,3 @@ static inline bool is_logic(const Node *node) {
 
 // A literal, or a built-in name for one.
 bool infix_is_literal(const Facts *facts, const Node *node);
-
-// How a truth is worded for `node`: "true" for a boolean, else "truthy".
-const char *infix_truth_name(const Facts *facts, const Node *node, bool truth);
-
-// An "and" or an "or" with its operands in a row: `a && b && c` has three.
-typedef struct {
-    Chain chain;
-    const Node **nodes;
-} Operands;
-
-Operands infix_operands(Arena *arena, const Facts *facts, const Node *node);
