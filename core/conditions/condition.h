@@ -124,11 +124,11 @@ static inline Part *part_end(const Condition *condition, const Part *part) {
 
 // Loops over `whole` and every part within it.
 #define FOR_EACH_PART(part, condition, whole)                                                      \
-    for (Part *part = (Part *)(whole); (part) < part_end(condition, whole); (part)++)
+    for (Part * (part) = (Part *)(whole); (part) < part_end(condition, whole); (part)++)
 
 // Loops over the direct operands of `whole`.
 #define FOR_EACH_OPERAND(operand, condition, whole)                                                \
-    for (Part *operand = (Part *)(whole) + 1; (operand) < part_end(condition, whole);              \
+    for (Part * (operand) = (Part *)(whole) + 1; (operand) < part_end(condition, whole);           \
          (operand) = part_end(condition, operand))
 
 static inline bool part_is_chain(const Part *part) {

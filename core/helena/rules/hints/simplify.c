@@ -124,6 +124,7 @@ static bool check_smallest_form(Lint *lint, const Condition *condition, const Pa
         if (logic_is_literal(leaf->formula)) return false;
         table_add_leaf(condition->logic, &input, condition->language->column_of(condition, leaf));
     }
+    if (input.leaves.count == 0) return false;
     const Form *form = logic_smallest(condition->logic, &input);
     if (!form || !is_worth_it(written, form) || rests_on_setting(condition, part, false)) {
         return false;
