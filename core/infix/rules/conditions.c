@@ -12,7 +12,8 @@ typedef struct {
     ConditionLanguage language;
     const Facts *facts;
     VEC(Pending) pending;
-    Places *places; // NULL until a rule first asks what lies around a condition.
+    Truth has_settings; // Unknown until a rule first asks.
+    Places *places;     // NULL until a rule first asks what lies around a condition.
 } Reader;
 
 static Reader *reader_of(const Condition *condition) { return condition->reader; }
@@ -129,6 +130,11 @@ static bool is_assigned(const Condition *condition) {
 }
 
 static bool hides_setting(const Condition *condition, const Part *part, bool in_earlier_tests) {
+    Reader *reader = reader_of(condition);
+    if (!reader->has_settings) {
+        reader->has_settings = has_logic_with_settings(reader->facts) ? TRUTH_TRUE : TRUTH_FALSE;
+    }
+    if (reader->has_settings == TRUTH_FALSE) return false;
     const Places *places = places_of(condition);
     if (is_shaped_by_setting(places, part->node)) return true;
     Formula tests = tests_shaped_by_settings(places, part->node);

@@ -28,6 +28,18 @@ static uint32_t shaped_target(const Place *by_node, const Node *node) {
     return by_node[value->id].is_shaped ? node->children[declares]->variable : 0;
 }
 
+static bool has_setting_operand(const Fact *fact) {
+    return fact->traits & TRAIT_FLAGGED && fact->traits & TRAIT_SETTING;
+}
+
+bool has_logic_with_settings(const Facts *facts) {
+    const Fact *end = facts->by_node + facts->program->node_count;
+    for (const Fact *fact = facts->by_node; fact < end; fact++) {
+        if (has_setting_operand(fact)) return true;
+    }
+    return false;
+}
+
 // After `debug = false` and `on = debug or a`, the formula of `on` is just that of `a`.
 static void mark_shaped(Arena *arena, Place *by_node, const Facts *facts) {
     bool *is_shaped_variable = ARENA_ARRAY(arena, bool, facts->program->variables.count);
@@ -39,8 +51,7 @@ static void mark_shaped(Arena *arena, Place *by_node, const Facts *facts) {
         if (target) is_shaped_variable[target] = true;
         bool *is_shaped = &by_node[node->id].is_shaped;
         *is_shaped = node->kind == NODE_NAME ? is_shaped_variable[node->variable]
-                                             : has_trait(facts, node, TRAIT_FLAGGED) &&
-                                                   has_trait(facts, node, TRAIT_SETTING);
+                                             : has_setting_operand(fact_of(facts, node));
         for (uint32_t i = 0; is_logic(node) && i < node->count; i++) {
             *is_shaped |= by_node[infix_ungrouped(node->children[i])->id].is_shaped;
         }
@@ -49,7 +60,7 @@ static void mark_shaped(Arena *arena, Place *by_node, const Facts *facts) {
 
 Places *places_new(Arena *arena, const Facts *facts, Logic *logic) {
     Place *by_node = ARENA_ARRAY(arena, Place, facts->program->node_count);
-    mark_shaped(arena, by_node, facts);
+    if (has_logic_with_settings(facts)) mark_shaped(arena, by_node, facts);
     by_node[facts->script->root->id].shaped_tests = FORMULA_TRUE;
     for (uint32_t i = 0; i < facts->nodes.count; i++) {
         const Node *node = facts->nodes.items[i];

@@ -11,6 +11,9 @@ Places *places_new(Arena *arena, const Facts *facts, Logic *logic);
 // Whether the node is the value of an assignment or a declaration.
 bool is_assigned_value(const Places *places, const Node *node);
 
+// Whether any logic of the file has a setting as an operand. If none has, no node is shaped by one.
+bool has_logic_with_settings(const Facts *facts);
+
 // Whether the node is logic with a setting as an operand, or reads a variable that was given such.
 bool is_shaped_by_setting(const Places *places, const Node *node);
 
