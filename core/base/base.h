@@ -9,6 +9,9 @@
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define PRINTF_LIKE(format_index, first) __attribute__((format(printf, format_index, first)))
 
+// For a rare path with large locals, so that its callers do not carry them on their own stack.
+#define OUT_OF_LINE __attribute__((noinline))
+
 enum {
     MAX_FILE_BYTES = 64 << 20, // Keeps every offset within 32 bits, with room to add lengths.
     MAX_NESTING = 1000,        // Bounds recursion, so that a small thread stack is enough.

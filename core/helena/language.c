@@ -8,6 +8,7 @@
 #include "core/helena/ide/comments.h"
 #include "core/helena/ide/features.h"
 #include "core/helena/ide/hover.h"
+#include "core/helena/ide/inlay_hints.h"
 #include "core/helena/rules/rules.h"
 #include "core/helena/syntax/sourced_paths.h"
 #include "core/text/utf8.h"
@@ -53,6 +54,8 @@ static void analyze(Analysis *analysis) {
     analysis->crlf_continuation = helena_facts(analysis)->tree->crlf_continuation;
 }
 
+static Hover hover(const Query *query) { return helena_hover(query, helena_facts_near); }
+
 static const char *const extensions[] = {".lna", ".helena", NULL};
 
 const Language language_helena = {
@@ -64,7 +67,7 @@ const Language language_helena = {
     .analyze = analyze,
     .included_paths = helena_sourced_paths,
     .starts_sentence = starts_sentence,
-    .hover = helena_hover,
+    .hover = hover,
     .complete = helena_complete,
     .signature = helena_signature,
     .definition = helena_definition,

@@ -1,5 +1,5 @@
 // All that the shared parser, evaluator and analysis know of a language.
-// docs/adding-a-language.md walks through it.
+// docs/contributing/adding-a-language.md walks through it.
 #pragma once
 #include "core/base/buffer.h"
 #include "core/infix/tree.h"

@@ -1,6 +1,6 @@
 #include "core/infix/language.h"
 
-#include "core/infix/rules/checks.h"
+#include "core/infix/analysis/walk.h"
 #include "core/infix/syntax/parser.h"
 #include "core/infix/syntax/scanner.h"
 
@@ -14,7 +14,7 @@ void infix_analyze(Analysis *analysis) {
         VEC_PUSH(analysis->arena, &analysis->comments, script->comments.items[i]);
     }
     analysis->pasted_space = script->pasted_space;
-    Facts *facts = infix_learn(analysis, program, script, dialect);
+    Facts *facts = infix_walk(analysis, program, script, dialect);
     if (analysis_cancelled(analysis)) return;
     infix_lint(analysis, program, facts);
     analysis->facts = facts;
@@ -26,12 +26,4 @@ bool infix_starts_sentence(const Analysis *analysis, Str word) {
         "true True TRUE var while";
     const Facts *facts = analysis->facts;
     return scan_is_listed(word, common) || (facts && interner_find(&facts->program->names, word));
-}
-
-const Rule *infix_rule_at(const Language *language, size_t index) {
-    const Check *checks = ((const Dialect *)language->dialect)->checks;
-    for (size_t i = 0; i < index; i++) {
-        if (!checks[i].rule.name) return NULL;
-    }
-    return checks[index].rule.name ? &checks[index].rule : NULL;
 }

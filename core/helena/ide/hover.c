@@ -1,12 +1,11 @@
-// Over a command: its sentence, its value if that is certain, its logic, and its documentation.
-// Over a variable: its value, or what is known of its type.
 #include "core/helena/ide/hover.h"
 
-#include "core/helena/analysis/analyze.h"
+#include "core/conditions/explain.h"
 #include "core/helena/ide/cursor.h"
 #include "core/helena/ide/hover_docs.h"
 #include "core/helena/ide/hover_logic.h"
 #include "core/helena/ide/symbols.h"
+#include "core/helena/rules/certain_value.h"
 
 typedef struct {
     Inspector inspector;
@@ -60,8 +59,8 @@ static void write_variable(Hovering *hovering, const Reference *reference, const
                                          &reference->value, path_condition, &value) &&
                       write_value(hovering, value);
     if (is_certain) {
-        Explainer explainer = helena_explainer(inspector, &hovering->markup);
-        explain_constant(&explainer, path_condition, reference->value.formula);
+        explain_constant(&hovering->markup, inspector->logic, &helena_notation, path_condition,
+                         reference->value.formula);
     }
     hover_variable_docs(&hovering->markup, reference);
 }
@@ -146,10 +145,10 @@ static Span write_hover(Hovering *hovering, uint32_t offset) {
     return spot.word->span;
 }
 
-Hover helena_hover(const Query *query) {
+Hover helena_hover(const Query *query, FactsNear facts_near) {
     uint32_t offset = query->span.start;
     if (comment_at(helena_facts(query->analysis)->tree, offset)) return (Hover){0};
-    const Facts *facts = helena_facts_near(query->analysis, query->arena, offset);
+    const Facts *facts = facts_near(query->analysis, query->arena, offset);
     Hovering hovering = {{query->arena, facts, logic_fork(query->arena, facts->logic)},
                          markup_for(query, "helena"),
                          heap_for_display(query->arena)};

@@ -1,24 +1,19 @@
 // What the analysis learns of a script. Rules and editor features only read this.
 #pragma once
 #include "core/infix/dialect.h"
-#include "core/logic/operands.h"
+#include "core/logic/logic.h"
 
 enum {
     TRAIT_BOOLEAN = 1 << 0,  // Its value is a boolean, known or not.
     TRAIT_EFFECT = 1 << 1,   // Evaluating it may do more than give a value.
-    TRAIT_FALLIBLE = 1 << 2, // It may fail, so what stands before it may be its guard.
+    TRAIT_FALLIBLE = 1 << 2, // It may fail, so what stands before it may be there to prevent that.
     TRAIT_SETTING =
         1 << 3, // It reads a variable whose value is known: a setting, which may change.
-    TRAIT_FLAGGED = 1 << 4,    // Of logic: an operand is constant though it is no literal.
-    TRAIT_CONDITION = 1 << 5,  // Only its truth matters.
-    TRAIT_NESTED = 1 << 6,     // It is an operand of logic.
-    TRAIT_CONTINUED = 1 << 7,  // It is part of a longer chain of the same operator.
-    TRAIT_LADDER = 1 << 8,     // It is part of the test of a row in a table of cases.
-    TRAIT_LAST_CASE = 1 << 9,  // It is a test after an "else", with no case after it.
-    TRAIT_DISTURBED = 1 << 10, // Of an "if": its first branch runs code that we do not follow.
-    TRAIT_ARM = 1 << 11,       // It stands directly in a branch of an "if" that has an "else"…
-    TRAIT_ELSE = 1 << 12,      // …and that branch is the "else"…
-    TRAIT_LATE_ELSE = 1 << 13, // …of an "if" that stands in an "else" itself.
+    TRAIT_HAS_CONSTANT = 1 << 4, // Of logic: an operand is constant though it is no literal.
+    TRAIT_CONDITION = 1 << 5,    // Only its truth matters.
+    TRAIT_NESTED = 1 << 6,       // It is an operand of logic.
+    TRAIT_CONTINUED = 1 << 7,    // It is part of a longer chain of the same operator.
+    TRAIT_INVALIDATES = 1 << 8,  // Of an "if": its first branch runs unknown code.
 };
 
 typedef struct {
@@ -37,7 +32,7 @@ typedef struct {
     Fault fault;
     Str message;
     const Node *function; // The one that a call misuses, or NULL.
-    bool may_be_intended; // By a `try`, so that failing may be the point.
+    bool may_be_intended; // It is in a `try`, so failing may be the point.
 } Failure;
 
 typedef struct Facts Facts;
@@ -54,10 +49,6 @@ struct Facts {
     VEC(Value) stream_items;     // …the packs of their items.
     const Facts *implementation; // The same for Dialect.implementation, where it was needed.
 };
-
-// Evaluates the script with unknowns, under `dialect`. Takes time in proportion to its size.
-Facts *infix_learn(const Analysis *analysis, Program *program, const Script *script,
-                   const Dialect *dialect);
 
 static inline Fact *fact_of(const Facts *facts, const Node *node) {
     return &facts->by_node[node->id];
@@ -80,14 +71,3 @@ static inline bool is_logic(const Node *node) {
 
 // A literal, or a built-in name for one.
 bool infix_is_literal(const Facts *facts, const Node *node);
-
-// How a truth is worded for `node`: "true" for a boolean, else "truthy".
-const char *infix_truth_name(const Facts *facts, const Node *node, bool truth);
-
-// An "and" or an "or" with its operands in a row: `a && b && c` has three.
-typedef struct {
-    Chain chain;
-    const Node **nodes;
-} Operands;
-
-Operands infix_operands(Arena *arena, const Facts *facts, const Node *node);

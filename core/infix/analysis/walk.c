@@ -1,39 +1,35 @@
-// The pass itself: it opens and closes regions, and hands each node to what knows its kind.
+// The pass itself: it opens and closes branches, and hands each node to what knows its kind.
 #include "core/infix/analysis/walk.h"
 
-enum {
-    BASE_STEPS = 200000,
-    STEPS_PER_BYTE = 4,
-    BASE_BYTES = 4 << 20,
-    BYTES_PER_BYTE = 16,
-    NODES_PER_POLL = 4096,
-};
+// The budget for folding. The fixed parts let a small script compute a table of some thousand
+// items; the others cover a few operations on each token of a large one.
+enum { BASE_STEPS = 200000, STEPS_PER_BYTE = 4, BASE_BYTES = 4 << 20, BYTES_PER_BYTE = 16 };
 
-static void open_region(Walk *walk, const Node *node, bool is_new_context) {
-    Region region = {node, walk->now, .outer_condition = walk->path_condition,
-                     .outer_weight = walk->condition_weight};
-    walk->now.region = walk->is_open.count;
+enum { NODES_PER_POLL = 4096 }; // Well under a millisecond between looks at the cancellation flag.
+
+static void open_branch(Walk *walk, const Node *node, bool is_new_body) {
+    Branch branch = {node, walk->now, .outer_path = walk->path};
+    walk->now.branch = walk->is_open.count;
     VEC_PUSH(walk->arena, &walk->is_open, true);
-    if (is_new_context) walk->now.context = walk->now.epoch = ++walk->stamp_count;
-    region.first_epoch = walk->now.epoch;
-    VEC_PUSH(walk->arena, &walk->regions, region);
+    if (is_new_body) walk->now.body = walk->now.epoch = ++walk->stamp_count;
+    branch.first_epoch = walk->now.epoch;
+    VEC_PUSH(walk->arena, &walk->branches, branch);
 }
 
 // What a function's body does has not happened yet; nor has a first branch, for the second.
-static void close_region(Walk *walk, const Visit *visit) {
-    Region region = VEC_POP(&walk->regions);
+static void close_branch(Walk *walk, const Visit *visit) {
+    Branch branch = VEC_POP(&walk->branches);
     const Node *parent = visit->parent;
     bool is_not_run =
         parent && (parent->kind == NODE_FUNCTION || (parent->kind == NODE_IF && visit->index == 1));
-    bool is_calm = walk->now.epoch == region.first_epoch;
-    if (is_not_run && !is_calm && parent->kind == NODE_IF) {
-        walk_fact(walk, parent)->traits |= TRAIT_DISTURBED;
+    bool is_unchanged = walk->now.epoch == branch.first_epoch;
+    if (is_not_run && !is_unchanged && parent->kind == NODE_IF) {
+        walk_fact(walk, parent)->traits |= TRAIT_INVALIDATES;
     }
-    walk->is_open.items[walk->now.region] = false;
-    if (!is_not_run && !is_calm) region.outer.epoch = ++walk->stamp_count;
-    walk->now = region.outer;
-    walk->path_condition = region.outer_condition;
-    walk->condition_weight = region.outer_weight;
+    walk->is_open.items[walk->now.branch] = false;
+    if (!is_not_run && !is_unchanged) branch.outer.epoch = ++walk->stamp_count;
+    walk->now = branch.outer;
+    walk->path = branch.outer_path;
 }
 
 // What holds if this child is evaluated at all.
@@ -63,23 +59,17 @@ static Formula entry_condition(Walk *walk, const Node *parent, uint32_t index) {
     }
 }
 
-static void enter_region(Walk *walk, const Visit *visit) {
+static void enter_branch(Walk *walk, const Visit *visit) {
     const Node *parent = visit->parent;
     Timing timing = infix_timing(walk->program, parent, visit->index);
-    // A `while` is one context, so that its body may rely on its condition.
+    // A `while` is one body, so that its body may rely on its condition.
     bool is_while = parent->kind == NODE_LOOP && !(parent->flags & FLAG_TEST_LAST);
     if (timing == TIMING_ONCE || (is_while && !visit->index)) return;
     Formula condition = entry_condition(walk, parent, visit->index);
-    open_region(walk, visit->node, timing >= TIMING_REPEATED && !is_while);
+    open_branch(walk, visit->node, timing >= TIMING_REPEATED && !is_while);
     uint32_t weight =
         logic_is_literal(condition) ? 0 : walk_fact(walk, parent->children[0])->weight;
-    if (weight > MAX_WEIGHT) return;
-    if (walk->condition_weight + weight > MAX_WEIGHT && walk->path_condition != FORMULA_FALSE) {
-        walk->path_condition = FORMULA_TRUE; // Forgetting what holds is safe.
-        walk->condition_weight = 0;
-    }
-    walk->path_condition = logic_and(walk->facts->logic, walk->path_condition, condition);
-    walk->condition_weight += weight;
+    walk->path = path_assume_within(walk->facts->logic, walk->path, condition, weight, MAX_WEIGHT);
 }
 
 static void enter(Walk *walk, const Visit *visit) {
@@ -87,13 +77,13 @@ static void enter(Walk *walk, const Visit *visit) {
     Fact *fact = walk_fact(walk, node);
     VEC_PUSH(walk->arena, &walk->facts->nodes, node);
     if (visit->parent) {
-        enter_region(walk, visit);
+        enter_branch(walk, visit);
         fact->traits = walk_place_traits(walk, visit);
         walk->try_depth += visit->parent->kind == NODE_TRY && !visit->index;
     }
-    fact->path_condition = walk->path_condition;
+    fact->path_condition = walk->path.formula;
     walk->function_depth += node->kind == NODE_FUNCTION;
-    if (node->kind == NODE_LOOP) open_region(walk, node, true);
+    if (node->kind == NODE_LOOP) open_branch(walk, node, true);
 }
 
 static bool are_known(const Walk *walk, const Node *node, uint32_t count) {
@@ -109,7 +99,7 @@ static void leave_operator(Walk *walk, const Node *node) {
     // A tuple may be the arguments of a call, whose count matters even if they are unknown.
     bool is_tuple = node->kind == NODE_LIST && node->value.kind == VALUE_TUPLE;
     if (are_known(walk, node, node->count) || is_tuple) {
-        if (!walk_fold(walk, node, node->count)) walk_disturb(walk, node);
+        if (!walk_fold(walk, node, node->count)) walk_invalidate(walk, node);
     } else if (is_operator) {
         fact->term = walk_combine(walk, node);
         fact->traits |= TRAIT_FALLIBLE;
@@ -129,14 +119,14 @@ static void leave_call(Walk *walk, const Node *node) {
     if (may_fold && walk_fold(walk, node, node->count)) {
         walk_fact(walk, node)->traits |= TRAIT_SETTING;
     } else {
-        walk_disturb(walk, node);
+        walk_invalidate(walk, node);
     }
 }
 
 static void leave_form(Walk *walk, const Node *node) {
     uint32_t eager = node->form->eager < node->count ? node->form->eager : node->count;
     if (!node->form->run || !are_known(walk, node, eager) || !walk_fold(walk, node, eager)) {
-        walk_disturb(walk, node);
+        walk_invalidate(walk, node);
     }
 }
 
@@ -179,7 +169,7 @@ static void leave_assignment(Walk *walk, const Node *node) {
     walk_inherit(walk, node, node->children[1]);
     walk_fact(walk, node)->traits |= TRAIT_EFFECT;
     if (target->kind != NODE_NAME) {
-        walk_disturb(walk, node);
+        walk_invalidate(walk, node);
         return;
     }
     const Variable *variable = variable_of(walk->program, target);
@@ -223,7 +213,7 @@ static void evaluate(Walk *walk, const Visit *visit) {
     case NODE_TEST: walk_logic(walk, node); break;
     case NODE_COMPARE: walk_compare(walk, node); break;
     case NODE_IF:
-        if (fact->traits & TRAIT_DISTURBED) walk_disturb(walk, node);
+        if (fact->traits & TRAIT_INVALIDATES) walk_invalidate(walk, node);
         walk_choice(walk, node);
         break;
     case NODE_COALESCE: leave_coalesce(walk, node); break;
@@ -253,7 +243,7 @@ static void leave(Walk *walk, const Visit *visit) {
     const Node *node = visit->node;
     const Node *parent = visit->parent;
     Fact *fact = walk_fact(walk, node);
-    if (node->kind == NODE_LOOP) close_region(walk, &(Visit){0});
+    if (node->kind == NODE_LOOP) close_branch(walk, &(Visit){0});
     walk->function_depth -= node->kind == NODE_FUNCTION;
     evaluate(walk, visit);
     if (fact->value.kind == VALUE_BOOLEAN) fact->traits |= TRAIT_BOOLEAN;
@@ -261,19 +251,19 @@ static void leave(Walk *walk, const Visit *visit) {
         if (walk->for_editor && node->head.end && node->kind != NODE_DECLARE) {
             walk_read_stream(walk, node);
         }
-        if (node->flags & FLAG_DISCARDED && node->kind != NODE_DECLARE) walk_disturb(walk, node);
+        if (node->flags & FLAG_DISCARDED && node->kind != NODE_DECLARE) walk_invalidate(walk, node);
     }
     if (!parent) return;
-    if (is_chain(parent) && visit->index) walk_truth(walk, node); // While its region is open.
+    if (is_chain(parent) && visit->index) walk_truth(walk, node); // While its branch is open.
     if (parent->kind != NODE_FUNCTION) walk_fact(walk, parent)->traits |= fact->traits & PASSED_UP;
     walk->try_depth -= parent->kind == NODE_TRY && !visit->index;
-    if (walk->regions.count && VEC_LAST(&walk->regions).node == node) close_region(walk, visit);
+    if (walk->branches.count && VEC_LAST(&walk->branches).node == node) close_branch(walk, visit);
 }
 
 static void free_vm(void *vm) { vm_free(vm); }
 
-Facts *infix_learn(const Analysis *analysis, Program *program, const Script *script,
-                   const Dialect *dialect) {
+Facts *infix_walk(const Analysis *analysis, Program *program, const Script *script,
+                  const Dialect *dialect) {
     Arena *arena = analysis->arena;
     Facts *facts = ARENA_NEW(arena, Facts);
     *facts = (Facts){dialect, program, script, logic_new(arena),
@@ -286,16 +276,16 @@ Facts *infix_learn(const Analysis *analysis, Program *program, const Script *scr
                  dialect,
                  ARENA_NEW(arena, Vm),
                  analysis->source.for_editor,
-                 .now.region = 1,
-                 .path_condition = FORMULA_TRUE,
+                 .now.branch = 1,
+                 .path = path_always(),
                  .terms = {arena, facts->logic},
                  .texts.arena = arena};
     VEC_PUSH(arena, &walk.is_open, false); // For a variable that nothing has assigned.
     VEC_PUSH(arena, &walk.is_open, true);
     walk.variables = ARENA_ARRAY(arena, VariableState, program->variables.count);
 
-    walk.steps_left = walk.editor_steps_left = BASE_STEPS + STEPS_PER_BYTE * script->text.length;
-    walk.bytes_left = BASE_BYTES + BYTES_PER_BYTE * script->text.length;
+    walk.steps = walk.editor_steps = budget_new(BASE_STEPS, STEPS_PER_BYTE, script->text.length);
+    walk.bytes = budget_new(BASE_BYTES, BYTES_PER_BYTE, script->text.length);
     vm_init(walk.vm, program, 0);
     walk.vm->dialect = dialect;
     walk.vm->surroundings = (Surroundings){walk_surroundings, &walk};

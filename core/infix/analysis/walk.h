@@ -1,10 +1,12 @@
-// The state of the one pass that finds the facts. It visits the tree in order of evaluation.
+// The one pass that finds the facts. It visits the tree in order of evaluation.
 //
 // What is known of a variable is stamped with three numbers, so nothing is ever copied or joined:
-// - a region is code that may not run: once it is closed, what it assigned is unknown;
-// - a context is a loop or a function, which cannot rely on a variable that has several writers;
-// - an epoch lasts until code that we do not follow runs, which may change what is shared.
+// - the branch, which is code that may not run. Once that is closed, what it assigned is unknown.
+// - the body of a loop or a function, which cannot rely on a variable that has several writers.
+// - the epoch, which lasts until unknown code runs and may change what is shared.
 #pragma once
+#include "core/flow/budget.h"
+#include "core/flow/path.h"
 #include "core/infix/analysis/facts.h"
 #include "core/infix/eval/vm.h"
 #include "core/logic/terms.h"
@@ -17,23 +19,22 @@ enum { MAX_WEIGHT = 128 };
 enum { PASSED_UP = TRAIT_EFFECT | TRAIT_FALLIBLE | TRAIT_SETTING };
 
 typedef struct {
-    uint32_t region, context, epoch;
+    uint32_t branch, body, epoch;
 } Stamp;
 
 typedef struct {
     Fact assigned;
     Stamp assigned_at;
-    Term observed; // Stands for its value where `assigned` does not hold.
-    Stamp observed_at;
+    Term symbolic_value; // Stands for its value where `assigned` does not hold.
+    Stamp symbolic_at;
 } VariableState;
 
 typedef struct {
-    const Node *node; // The region lasts while this is visited.
+    const Node *node; // The branch lasts while this is visited.
     Stamp outer;
     uint32_t first_epoch;
-    Formula outer_condition;
-    uint32_t outer_weight;
-} Region;
+    PathCondition outer_path;
+} Branch;
 
 typedef struct {
     Arena *arena;
@@ -44,41 +45,44 @@ typedef struct {
     bool for_editor;
 
     Stamp now;
-    Formula path_condition;
-    uint32_t condition_weight;
+    PathCondition path;
     uint32_t stamp_count;
     uint32_t try_depth, function_depth;
-    VEC(Region) regions;
-    VEC(bool) is_open; // By region.
+    VEC(Branch) branches;
+    VEC(bool) is_open; // By branch.
     VariableState *variables;
     Truth may_mutate;       // Whether any code in the file may change a container; found on demand.
     bool reads_only_stable; // For code that might run at any later time.
 
-    Terms terms;    // Constants, and the results of operators.
-    Interner texts; // Those of the constants.
-    uint64_t steps_left, bytes_left, editor_steps_left;
+    Terms terms;                       // Constants, and the results of operators.
+    Interner texts;                    // Those of the constants.
+    Budget steps, bytes, editor_steps; // For folding.
 } Walk;
+
+// Evaluates the script with unknowns, under `dialect`. Takes time in proportion to its size.
+Facts *infix_walk(const Analysis *analysis, Program *program, const Script *script,
+                  const Dialect *dialect);
 
 static inline Fact *walk_fact(const Walk *walk, const Node *node) {
     return fact_of(walk->facts, node);
 }
 
-// Something that we do not follow runs at `node`.
-static inline void walk_disturb(Walk *walk, const Node *node) {
+// Unknown code runs at `node`.
+static inline void walk_invalidate(Walk *walk, const Node *node) {
     walk->now.epoch = ++walk->stamp_count;
     walk_fact(walk, node)->traits |= TRAIT_EFFECT;
 }
 
-// places.c: the traits that come from where a node stands. It must have a parent.
+// walk_places.c: the traits that come from where a node stands. It must have a parent.
 uint16_t walk_place_traits(const Walk *walk, const Visit *visit);
 
-// variables.c
+// walk_variables.c
 void walk_read(Walk *walk, const Node *name);
 void walk_write(Walk *walk, const Node *name, const Fact *value); // `value` may be NULL.
 Value walk_surroundings(void *context, const Node *name);         // The context is the Walk.
 bool walk_is_unsure(Walk *walk, const Variable *variable);
 
-// folding.c: known operands go through the evaluator.
+// walk_folding.c: known operands go through the evaluator.
 
 // Applies `node` to the values of its first `count` children. False if that gives no value.
 bool walk_fold(Walk *walk, const Node *node, uint32_t count);
@@ -88,7 +92,7 @@ void walk_fail_test(Walk *walk, const Node *node);  // For one whose value has n
 void walk_read_stream(Walk *walk, const Node *node);
 void walk_fail(Walk *walk, const Node *node, Fault fault, Str message);
 
-// conditions.c: logic becomes formulas.
+// walk_conditions.c: logic becomes formulas.
 Formula walk_truth(Walk *walk, const Node *node);
 Formula walk_test(Walk *walk, const Node *node); // The same, where the script tests it.
 Term walk_term(Walk *walk, const Node *node);

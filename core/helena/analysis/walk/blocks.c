@@ -33,9 +33,8 @@ static bool is_choice_of_blocks(const ValueFact *word) {
     return word->form == FORM_CHOICE && word->types == TYPE_BIT(VALUE_SCRIPT);
 }
 
-// Kept out of line, as its frames are seldom needed.
-__attribute__((noinline)) static Outcome walk_any_block(const Frame *outer, const FactList *blocks,
-                                                        ValueFact *result) {
+OUT_OF_LINE static Outcome walk_any_block(const Frame *outer, const FactList *blocks,
+                                          ValueFact *result) {
     Frame frame = frame_nested(outer);
     Branching branching;
     branching_begin(&branching, &frame);

@@ -109,8 +109,7 @@ static ValueFact run_detached(Frame *frame, const Function *function) {
     return value;
 }
 
-// Kept out of line, so that a call whose summary is ready does not pay for this frame.
-__attribute__((noinline)) static void summarise(const Frame *outer, Function *function) {
+OUT_OF_LINE static void summarise(const Frame *outer, Function *function) {
     Summary *summary = &function->summary;
     Body body;
     Frame frame = frame_for_body(outer, &body, function->defined_at, function->body->file);

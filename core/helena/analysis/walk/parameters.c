@@ -73,9 +73,7 @@ ValueFact apply_guard(Frame *frame, const ValueFact *guard, const ValueFact *val
     return call_words(frame, words, COUNT_OF(words), frame_span_of(frame, guard), row);
 }
 
-// Kept out of line, as its frames are seldom needed.
-__attribute__((noinline)) static ValueFact run_default(Frame *frame, const ValueFact *word,
-                                                       bool is_certain) {
+OUT_OF_LINE static ValueFact run_default(Frame *frame, const ValueFact *word, bool is_certain) {
     if (word->form != FORM_BLOCK)
         return fact_may_be(word, VALUE_SCRIPT) ? run_unknown_elsewhere(frame) : *word;
     Block block = {word->block->file, word->block->node,

@@ -34,8 +34,8 @@ static void spread_request(const Frame *frame, const Node *sentence, Request *re
     }
 }
 
-// A word has jumped, so the command never runs. Kept out of line, as its frame is seldom needed.
-__attribute__((noinline)) static ValueFact call_in_vain(Frame *frame, Request *request) {
+// A word has jumped, so the command never runs.
+OUT_OF_LINE static ValueFact call_in_vain(Frame *frame, Request *request) {
     if (frame->site.is_recorded) {
         Frame dead = frame_nested(frame);
         StoreMark mark = dead_code_begin(&dead);
@@ -112,9 +112,7 @@ static Outcome walk_sentence(const Frame *outer, const Node *sentence, const Val
     return frame.outcome;
 }
 
-// Kept out of line, as its frame is seldom needed.
-__attribute__((noinline)) static void run_dead_sentences(Frame *frame, const Node *sentence,
-                                                         const Node *end) {
+OUT_OF_LINE static void run_dead_sentences(Frame *frame, const Node *sentence, const Node *end) {
     Frame dead = frame_nested(frame);
     StoreMark mark = dead_code_begin(&dead);
     for (; sentence < end; sentence++) {

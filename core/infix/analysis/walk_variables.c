@@ -15,7 +15,7 @@ static bool is_exposed(Walk *walk, const Variable *variable) {
 }
 
 static bool is_current(Walk *walk, const Variable *variable, Stamp stamp) {
-    return stamp.context == walk->now.context &&
+    return stamp.body == walk->now.body &&
            (stamp.epoch == walk->now.epoch || !is_exposed(walk, variable));
 }
 
@@ -54,7 +54,7 @@ static bool may_have_changed(Walk *walk, Value value, Stamp stamp) {
 static bool recall(Walk *walk, const Node *name, Fact *fact) {
     const Variable *variable = variable_of(walk->program, name);
     const VariableState *state = &walk->variables[name->variable];
-    if (!walk->is_open.items[state->assigned_at.region] || name->flags & FLAG_UNCAPTURED) {
+    if (!walk->is_open.items[state->assigned_at.branch] || name->flags & FLAG_UNCAPTURED) {
         return false;
     }
     // Where streams are lazy, reading any value may run code that sets a shared variable.
@@ -93,21 +93,21 @@ Value walk_surroundings(void *context, const Node *name) {
     if (means_builtin(walk, variable)) return plain_value(VALUE_NONE);
     // By name alone, the caller's variable could be taken for the one that the callee sees.
     bool may_be_hidden =
-        walk->dialect->binds_all_by_name && walk->regions.count && !is_stable(walk, variable);
+        walk->dialect->binds_all_by_name && walk->branches.count && !is_stable(walk, variable);
     Fact fact = {0};
     if (may_be_hidden) return plain_value(VALUE_UNKNOWN);
     if (!recall(walk, name, &fact)) return later_function(walk, name);
     return is_known(fact.value) ? fact.value : plain_value(VALUE_UNKNOWN);
 }
 
-static Term observe(Walk *walk, const Node *name) {
+static Term symbolic_value(Walk *walk, const Node *name) {
     VariableState *state = &walk->variables[name->variable];
-    if (!state->observed ||
-        !is_current(walk, variable_of(walk->program, name), state->observed_at)) {
-        state->observed = logic_new_term(walk->facts->logic);
-        state->observed_at = walk->now;
+    if (!state->symbolic_value ||
+        !is_current(walk, variable_of(walk->program, name), state->symbolic_at)) {
+        state->symbolic_value = logic_new_term(walk->facts->logic);
+        state->symbolic_at = walk->now;
     }
-    return state->observed;
+    return state->symbolic_value;
 }
 
 void walk_read(Walk *walk, const Node *name) {
@@ -120,14 +120,14 @@ void walk_read(Walk *walk, const Node *name) {
     }
     if (!recall(walk, name, &held)) {
         held.value = later_function(walk, name);
-        held.term = observe(walk, name);
+        held.term = symbolic_value(walk, name);
     }
     bool may_be_method = variable->value && variable->value->kind == NODE_FORM &&
                          variable->value->form == &infix_method_form;
     if (held.value.kind == VALUE_METHOD || held.value.kind == VALUE_PACK ||
         (may_be_method && !is_known(held.value))) {
         fact->traits |= TRAIT_SETTING;
-        if (!walk_fold(walk, name, 0)) walk_disturb(walk, name);
+        if (!walk_fold(walk, name, 0)) walk_invalidate(walk, name);
         return;
     }
     fact->value = held.value;

@@ -1,31 +1,24 @@
 // Runs the evaluator on what is known, within a budget for each run and one for the whole file.
 #include "core/infix/analysis/walk.h"
 
-enum {
-    MOST_STEPS = 10000,
-    FEWEST_STEPS =
-        32, // Even after the file's budget is spent, so that simple operators still fold.
-    MOST_BYTES = 1 << 20,
-    FEWEST_BYTES = 512,
-};
+// One run takes at most a twentieth of the file's steps and a quarter of its bytes, so that an
+// endless loop leaves some to the others. It gets the fewest even when nothing is left, so that
+// simple operators still fold.
+enum { MOST_STEPS = 10000, FEWEST_STEPS = 32, MOST_BYTES = 1 << 20, FEWEST_BYTES = 512 };
 
-static uint64_t allowance(uint64_t left, uint64_t fewest, uint64_t most) {
-    return left < fewest ? fewest : left > most ? most : left;
-}
-
-static void spend(uint64_t *left, uint64_t used) { *left -= used < *left ? used : *left; }
+enum { BYTES_PER_EDITOR_STEP = 64 }; // Reading streams has no budget of bytes, so they cost steps.
 
 typedef struct {
     uint64_t steps;
     size_t bytes;
 } Meter;
 
-static Meter start_run(Walk *walk, uint64_t steps_left) {
+static Meter start_run(Walk *walk, const Budget *steps) {
     Vm *vm = walk->vm;
     vm_freeze(vm);
     buffer_truncate(&vm->output, 0);
-    vm->steps_left = allowance(steps_left, FEWEST_STEPS, MOST_STEPS);
-    vm->max_memory = vm->heap_bytes + allowance(walk->bytes_left, FEWEST_BYTES, MOST_BYTES);
+    vm->steps_left = budget_share(steps, FEWEST_STEPS, MOST_STEPS);
+    vm->max_memory = vm->heap_bytes + budget_share(&walk->bytes, FEWEST_BYTES, MOST_BYTES);
     return (Meter){vm->steps_left, vm->heap_bytes};
 }
 
@@ -58,10 +51,10 @@ static void locate_arity(const Walk *walk, Failure *failure) {
 
 void walk_fail(Walk *walk, const Node *node, Fault fault, Str message) {
     // A setting under a test may have another value wherever the test lets it through.
-    bool may_be_guarded =
-        has_trait(walk->facts, node, TRAIT_SETTING) && walk->path_condition != FORMULA_TRUE;
+    bool may_be_ruled_out =
+        has_trait(walk->facts, node, TRAIT_SETTING) && walk->path.formula != FORMULA_TRUE;
     bool is_unlikely =
-        fault != FAULT_ARITY && (walk->path_condition == FORMULA_FALSE || may_be_guarded);
+        fault != FAULT_ARITY && (walk->path.formula == FORMULA_FALSE || may_be_ruled_out);
     if (is_unlikely || walk->dialect->is_unconfirmed ||
         infix_is_unclosed_at(walk->facts->script, node->span.end)) {
         return;
@@ -75,8 +68,8 @@ void walk_fail(Walk *walk, const Node *node, Fault fault, Str message) {
 // A fault deeper in a callee is not reported here: its place is there.
 static bool end_run(Walk *walk, const Node *node, Meter meter) {
     const Vm *vm = walk->vm;
-    spend(&walk->steps_left, meter.steps - vm->steps_left);
-    spend(&walk->bytes_left, vm->heap_bytes - meter.bytes);
+    budget_spend(&walk->steps, meter.steps - vm->steps_left);
+    budget_spend(&walk->bytes, vm->heap_bytes - meter.bytes);
     if (vm->output.length) walk_fact(walk, node)->traits |= TRAIT_EFFECT;
     if (vm->signal == SIGNAL_FAULT && vm->source == node && vm->fault != FAULT_THROWN) {
         walk_fail(walk, node, vm->fault, buffer_str(&vm->message));
@@ -86,7 +79,7 @@ static bool end_run(Walk *walk, const Node *node, Meter meter) {
 
 bool walk_apply(Walk *walk, const Node *node, const Value *operands, uint32_t count,
                 Value *result) {
-    Meter meter = start_run(walk, walk->steps_left);
+    Meter meter = start_run(walk, &walk->steps);
     walk->vm->max_memory += count * sizeof(Value) * 4;
     walk->vm->steps_left = meter.steps += count;
     *result = vm_apply(walk->vm, node, operands, count);
@@ -107,30 +100,31 @@ Verdict walk_verdict(Walk *walk, const Node *node) {
     Value value = walk_fact(walk, node)->value;
     Verdict verdict = walk->dialect->truth(value);
     if (verdict != VERDICT_ASK) return verdict;
-    Meter meter = start_run(walk, walk->steps_left);
+    Meter meter = start_run(walk, &walk->steps);
     Value truth = vm_perform(walk->vm, vm_step_truth, node, value);
     walk->vm->source = NULL; // The caller knows whether the script tests it at all.
     if (end_run(walk, node, meter)) return truth.boolean;
-    walk_disturb(walk, node);
+    walk_invalidate(walk, node);
     return VERDICT_ASK;
 }
 
 void walk_fail_test(Walk *walk, const Node *node) {
-    Meter meter = start_run(walk, walk->steps_left);
+    Meter meter = start_run(walk, &walk->steps);
     vm_perform(walk->vm, vm_step_truth, node, walk_fact(walk, node)->value);
     end_run(walk, node, meter);
 }
 
 // This has a budget of its own, so that an editor gets the findings that `check` does.
 void walk_read_stream(Walk *walk, const Node *node) {
-    if (!walk->editor_steps_left) return;
+    if (budget_is_spent(&walk->editor_steps)) return;
     Facts *facts = walk->facts;
-    Meter meter = start_run(walk, walk->editor_steps_left);
+    Meter meter = start_run(walk, &walk->editor_steps);
     walk->reads_only_stable = true;
     Value pack = vm_perform(walk->vm, walk->dialect->drain, node, walk_fact(walk, node)->value);
     walk->reads_only_stable = false;
-    spend(&walk->editor_steps_left,
-          meter.steps - walk->vm->steps_left + (walk->vm->heap_bytes - meter.bytes) / 64);
+    budget_spend(&walk->editor_steps,
+                 meter.steps - walk->vm->steps_left +
+                     (walk->vm->heap_bytes - meter.bytes) / BYTES_PER_EDITOR_STEP);
     if (!pack.kind) return;
     VEC_PUSH(walk->arena, &facts->stream_items, pack);
     *map_slot(&facts->read_streams, node->id) = facts->stream_items.count;

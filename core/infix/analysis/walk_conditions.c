@@ -6,7 +6,7 @@
 
 #include "core/infix/eval/numbers.h"
 
-// The kinds of operator in a term. Code that we do not follow may change a container, so the detail
+// The kinds of operator in a term. Unknown code may change a container, so the detail
 // of all but a constant is the epoch.
 enum {
     TERM_TRUTH,
@@ -16,6 +16,8 @@ enum {
 };
 
 enum { MAX_CONSTANT_BYTES = 256 }; // A longer text is not worth reading at each comparison.
+
+#define MAX_EXACT_NUMBER 1e15 // Below it, a double holds every integer and its neighbours.
 
 static Term in_this_epoch(Walk *walk, uint32_t kind, const Term *operands, uint32_t count) {
     return terms_apply(&walk->terms, (TermOperator){kind, walk->now.epoch}, operands, count);
@@ -94,7 +96,7 @@ static Truth decide(const Walk *walk, const Fact *fact) {
     bool is_too_heavy = fact->weight > MAX_WEIGHT && fact->traits & TRAIT_NESTED;
     return is_too_heavy && !logic_is_literal(fact->truth)
                ? TRUTH_UNKNOWN
-               : logic_decide(walk->facts->logic, walk->path_condition, fact->truth);
+               : logic_decide(walk->facts->logic, walk->path.formula, fact->truth);
 }
 
 // A boolean whose formula is constant has a certain value.
@@ -108,16 +110,17 @@ static void settle(const Walk *walk, const Node *node) {
     if (truth) fact->value = boolean_value(truth == TRUTH_TRUE);
 }
 
-static void note_flags(const Walk *walk, const Node *node) {
+static void note_constants(const Walk *walk, const Node *node) {
     for (uint32_t i = 0; i < node->count; i++) {
         const Node *operand = infix_ungrouped(node->children[i]);
         const Fact *fact = walk_fact(walk, operand);
-        bool is_flag = fact->traits & TRAIT_FLAGGED;
+        bool is_constant = fact->traits & TRAIT_HAS_CONSTANT;
         if (!is_logic(operand) && !infix_is_literal(walk->facts, operand)) {
             bool is_comparison = operand->kind == NODE_COMPARE && !(fact->traits & TRAIT_SETTING);
-            is_flag = !is_comparison && logic_decide(walk->facts->logic, FORMULA_TRUE, fact->truth);
+            is_constant =
+                !is_comparison && logic_decide(walk->facts->logic, FORMULA_TRUE, fact->truth);
         }
-        if (is_flag) walk_fact(walk, node)->traits |= TRAIT_FLAGGED;
+        if (is_constant) walk_fact(walk, node)->traits |= TRAIT_HAS_CONSTANT;
     }
 }
 
@@ -158,7 +161,7 @@ void walk_logic(Walk *walk, const Node *node) {
                                                : first;
     }
     if (is_invalid(walk, node->children[0])) fact->truth = logic_unknown(walk->facts->logic);
-    note_flags(walk, node);
+    note_constants(walk, node);
     settle(walk, node);
 }
 
@@ -175,7 +178,7 @@ static Formula comparison(Walk *walk, Operation operation, const Node *left, con
     Term term = walk_term(walk, is_mirrored ? right : left);
     const Node *other = is_mirrored ? left : right;
     Value constant = walk_fact(walk, other)->value;
-    bool is_exact = is_number(constant) && fabs(real_of(constant)) < 1e15;
+    bool is_exact = is_number(constant) && fabs(real_of(constant)) < MAX_EXACT_NUMBER;
     bool floats_differ = constant.kind == VALUE_FLOAT && is_equality(operation) &&
                          walk->dialect->tells_floats_from_integers;
     if (is_exact && !floats_differ) {
