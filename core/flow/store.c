@@ -45,6 +45,7 @@ static void join_by_slot(Store *store, uint32_t first) {
 }
 
 void store_end_merge(Store *store, const Merge *merge) {
+    if (store->arm_ends.count == merge->first_end) return;
     join_by_slot(store, merge->first_end);
     for (uint32_t i = merge->first_end; i < store->arm_ends.count; i++) {
         Write joined = store->arm_ends.items[i];

@@ -32,13 +32,17 @@ typedef struct {
     uint8_t ending;    // An Ending.
 } Outcome;
 
-// The outcome of a part that has not done anything yet. It starts with what it must know of the
-// code before it: whether that has jumped away, and what the sentence has read.
-static inline Outcome outcome_begin(const Outcome *before) {
-    return (Outcome){.taints = before->taints, .ending = before->ending};
+// Begins the outcome of a part that has not done anything yet. It starts with what it must know of
+// the code before it: whether that has jumped away, and what the sentence has read.
+static inline void outcome_begin(Outcome *part, const Outcome *before) {
+    uint8_t taints = before->taints;
+    uint8_t ending = before->ending;
+    memset(part, 0, sizeof *part);
+    part->taints = taints;
+    part->ending = ending;
 }
 
-// Adds the outcome of a part that came from outcome_begin(whole).
+// Adds the outcome of a part that was begun after `whole`.
 static inline void outcome_add(Outcome *whole, Outcome part) {
     // This runs for every word and sentence, so the first fields are united in one step.
     static_assert(offsetof(Outcome, failures) == sizeof(uint64_t), "they fill one word");

@@ -10,7 +10,8 @@
 #include "core/helena/analysis/walk/walk.h"
 
 Outcome walk_block(const Frame *outer, const Block *block, ValueFact *result) {
-    Frame frame = frame_nested(outer);
+    Frame frame;
+    frame_nest(&frame, outer);
     if (block->is_stored && budget_is_spent(&frame.walk->budget)) {
         *result = run_unknown_code(&frame, NAMES_UNKNOWN);
         return frame.outcome;
@@ -35,7 +36,8 @@ static bool is_choice_of_blocks(const ValueFact *word) {
 
 OUT_OF_LINE static Outcome walk_any_block(const Frame *outer, const FactList *blocks,
                                           ValueFact *result) {
-    Frame frame = frame_nested(outer);
+    Frame frame;
+    frame_nest(&frame, outer);
     Branching branching;
     branching_begin(&branching, &frame);
     for (uint32_t i = 0; i < blocks->count; i++) {

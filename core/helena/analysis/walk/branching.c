@@ -6,7 +6,7 @@
 void branching_begin(Branching *branching, Frame *frame) {
     // Field by field: clearing the frame first would cost as much as filling it.
     branching->outer = frame;
-    branching->tests = frame_nested(frame);
+    frame_nest(&branching->tests, frame);
     branching->result = fact_nothing();
     branching->cases = cases_none();
     branching->merge = store_begin_merge(frame_store(frame));
@@ -24,7 +24,7 @@ static void note_ending(Branching *branching, Ending ending) {
 static void end_live_code(Branching *branching) {
     Frame *tests = &branching->tests;
     frame_add(branching->outer, tests->outcome);
-    tests->outcome = outcome_begin(&tests->outcome);
+    outcome_begin(&tests->outcome, &tests->outcome);
     branching->dead_mark = dead_code_begin(tests);
     branching->is_over = true;
 }
@@ -59,7 +59,7 @@ static bool choose_arm(Branching *branching, Formula test) {
 
 bool arm_begin(Branching *branching, Formula test, Frame *arm) {
     if (!choose_arm(branching, test)) return false;
-    *arm = frame_nested(&branching->tests);
+    frame_nest(arm, &branching->tests);
     if (branching->is_arm_dead) {
         dead_code_begin(arm);
         arm->site.may_be_intended |= branching->is_by_literals;
@@ -120,8 +120,11 @@ void arm_end(Branching *branching, Outcome outcome, const ValueFact *result) {
 }
 
 void arm_of_value(Branching *branching, Formula test, ValueFact result) {
-    if (choose_arm(branching, test))
-        arm_end(branching, outcome_begin(&branching->tests.outcome), &result);
+    if (choose_arm(branching, test)) {
+        Outcome none;
+        outcome_begin(&none, &branching->tests.outcome);
+        arm_end(branching, none, &result);
+    }
     branching->ending = ENDS_BY_VALUES;
 }
 

@@ -38,7 +38,8 @@ ValueFact call_words(Frame *frame, ValueFact *words, uint32_t count, Span span,
                      const Builtin **row) {
     CallFact call = {.flags = CALL_IS_DIRECT};
     Request request = {words, count, count, .span = span, .call = &call};
-    Frame own = frame_nested(frame);
+    Frame own;
+    frame_nest(&own, frame);
     ValueFact result = call_request(&own, &request);
     frame_add(frame, own.outcome);
     if (row) *row = call.flags & CALL_IS_DIRECT ? call.row : NULL;

@@ -41,7 +41,8 @@ void forwarding_check(const Frame *frame, const Request *request, const Function
     Request filled = fill_in(frame->values, &forwarding->request,
                              request_arguments(request) + bindings->first, bindings->count);
     uint32_t known = frame->record->possible_errors.count;
-    Frame aside = frame_nested(frame); // Its outcome is dropped: this call itself does not fail.
+    Frame aside;
+    frame_nest(&aside, frame); // Its outcome is dropped: this call itself does not fail.
     aside.site.is_uncertain = true;
     arguments_bind(&aside, &filled, forwarding->callee);
     if (frame->record->possible_errors.count > known) record_expect_in_callee(frame->record);

@@ -3,7 +3,7 @@
 //
 // What holds around the code flows down, and what the code does flows up:
 //
-//     Frame inner = frame_nested(frame);        // A copy, which has done nothing yet.
+//     frame_nest(&inner, frame);                // A copy, which has done nothing yet.
 //     inner.caught = JUMPS_ALL;                 // This ends with `inner`, so nothing is put back.
 //     ValueFact result = run_body(&inner, body, false);
 //     frame_add(frame, inner.outcome);          // Less whatever does not get out.
@@ -52,15 +52,14 @@ typedef struct {
     Outcome outcome; // Of the code that has been walked in this frame so far.
 } Frame;
 
-// For a part of the code of `outer`, which comes after all that `outer` has walked.
-static inline Frame frame_nested(const Frame *outer) {
-    Frame frame = *outer;
-    frame.outcome = outcome_begin(&outer->outcome);
+// Begins a frame for a part of the code of `outer`, which comes after all that `outer` has walked.
+static inline void frame_nest(Frame *frame, const Frame *outer) {
+    *frame = *outer;
+    outcome_begin(&frame->outcome, &outer->outcome);
     if (outer->outcome.may_have_jumped) {
-        frame.site.follows_jump = true;
-        frame.is_reached_by_call = false;
+        frame->site.follows_jump = true;
+        frame->is_reached_by_call = false;
     }
-    return frame;
 }
 
 static inline void frame_add(Frame *frame, Outcome part) { outcome_add(&frame->outcome, part); }

@@ -89,7 +89,8 @@ ValueFact function_run(Frame *frame, Function *function, const ValueFact *argume
         frame->path = path_always(); // Its formula must not depend on where it is called.
     }
     Block body = {function->body->file, function->body->node, .is_recorded = site->is_recorded};
-    Frame inside = frame_nested(frame);
+    Frame inside;
+    frame_nest(&inside, frame);
     frame_enter_scope(&inside, scope, &(ValueFact){.block = &body, .form = FORM_BLOCK});
     ValueFact result = takes_return ? run_to_return(&inside, &body) : run_block(&inside, &body);
     frame_add(frame, inside.outcome);

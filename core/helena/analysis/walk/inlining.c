@@ -110,7 +110,8 @@ ValueFact call_inlined(Frame *frame, const Request *request, Function *function,
         function->kind == FUNCTION_CLOSURE && function->home != site_context(&frame->site);
     if (changes_scope) variables_switch(frame->scopes, &frame->site, function->home);
 
-    Frame inner = frame_nested(frame);
+    Frame inner;
+    frame_nest(&inner, frame);
     enter_call(&inner, function, is_exact(frame, traits));
     bool is_recursive = function->is_inlined;
     function->is_inlined = true;

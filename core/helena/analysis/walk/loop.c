@@ -6,7 +6,7 @@
 
 void loop_begin(Loop *loop, Frame *frame) {
     loop->outer = frame;
-    loop->frame = frame_nested(frame);
+    frame_nest(&loop->frame, frame);
     loop->frame.outcome.has_loop = true;
     loop->mark = store_mark(frame_store(frame));
 }
@@ -20,7 +20,8 @@ bool loop_can_unroll(const Loop *loop) {
 }
 
 Lap loop_run_lap(Loop *loop, const ValueFact *body, ValueFact *last) {
-    Frame lap = frame_nested(&loop->frame);
+    Frame lap;
+    frame_nest(&lap, &loop->frame);
     budget_spend(&lap.walk->budget, 1); // Even for an empty body, so that the laps end.
     lap.caught |= LOOP_JUMPS;
     ValueFact result = run_body(&lap, body, false);

@@ -37,7 +37,8 @@ static void spread_request(const Frame *frame, const Node *sentence, Request *re
 // A word has jumped, so the command never runs.
 OUT_OF_LINE static ValueFact call_in_vain(Frame *frame, Request *request) {
     if (frame->site.is_recorded) {
-        Frame dead = frame_nested(frame);
+        Frame dead;
+        frame_nest(&dead, frame);
         StoreMark mark = dead_code_begin(&dead);
         call_request(&dead, request);
         dead_code_end(frame, mark, dead.outcome);
@@ -91,7 +92,8 @@ static void finish_result(const Frame *frame, const Node *sentence, ValueFact *r
 
 // Its result becomes Body.last_result. `previous` is that of the sentence before, or NULL.
 static Outcome walk_sentence(const Frame *outer, const Node *sentence, const ValueFact *previous) {
-    Frame frame = frame_nested(outer);
+    Frame frame;
+    frame_nest(&frame, outer);
     enter_sentence(&frame, sentence);
     ValueFact *words = facts_new(frame.values, sentence->count);
     CallFact call = {sentence, words, .path_condition = frame.path.formula,
@@ -113,7 +115,8 @@ static Outcome walk_sentence(const Frame *outer, const Node *sentence, const Val
 }
 
 OUT_OF_LINE static void run_dead_sentences(Frame *frame, const Node *sentence, const Node *end) {
-    Frame dead = frame_nested(frame);
+    Frame dead;
+    frame_nest(&dead, frame);
     StoreMark mark = dead_code_begin(&dead);
     for (; sentence < end; sentence++) {
         frame_add(&dead, walk_sentence(&dead, sentence, NULL));
@@ -147,7 +150,8 @@ ValueFact run_sentences(Frame *frame, const Node *script) {
 }
 
 Outcome walk_script(const Frame *outer, const Node *script, ValueFact *result) {
-    Frame frame = frame_nested(outer);
+    Frame frame;
+    frame_nest(&frame, outer);
     *result = run_sentences(&frame, script);
     return frame.outcome;
 }

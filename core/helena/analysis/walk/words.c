@@ -149,7 +149,8 @@ static ValueFact run_by_kind(Frame *frame, const Node *word) {
 }
 
 // A word always has some value, so that the rest of its sentence can be checked.
-static void finish_word(const Frame *frame, const Node *word, ValueFact *fact, uint8_t effects) {
+static inline void finish_word(const Frame *frame, const Node *word, ValueFact *fact,
+                               uint8_t effects) {
     if (!fact->types || (word->flags & NODE_HAS_ERROR)) *fact = fact_any(frame->values);
     if (frame->site.is_recorded || !fact->node) fact->node = word;
     fact->effects = effects;
@@ -165,7 +166,8 @@ void run_variable(Frame *frame, const Node *word, ValueFact *fact) {
 }
 
 Outcome walk_word(const Frame *outer, const Node *word, ValueFact *fact) {
-    Frame frame = frame_nested(outer);
+    Frame frame;
+    frame_nest(&frame, outer);
     frame.depth++;
     *fact = frame.depth > MAX_WALK_DEPTH ? run_too_deep(&frame, word) : run_by_kind(&frame, word);
     finish_word(&frame, word, fact, frame.outcome.effects);

@@ -73,7 +73,8 @@ static ValueFact call_case(Frame *frame, const ValueFact *command, const ValueFa
 // Sets the formula and the effects of a test that is a call.
 static Outcome walk_case(const Frame *outer, const ValueFact *command, ValueFact *test,
                          const ValueFact *blamed) {
-    Frame frame = frame_nested(outer);
+    Frame frame;
+    frame_nest(&frame, outer);
     bool is_opaque =
         command && ((command->form != FORM_BLOCK && command->types == TYPE_BIT(VALUE_SCRIPT)) ||
                     (test->form != FORM_TUPLE && fact_may_be(test, VALUE_TUPLE)));

@@ -18,7 +18,8 @@ static ValueFact run_interruptibly(Frame *frame, const ValueFact *body) {
 }
 
 static Outcome walk_protected(const Frame *outer, const ValueFact *body, ValueFact *result) {
-    Frame frame = frame_nested(outer);
+    Frame frame;
+    frame_nest(&frame, outer);
     frame.caught = JUMPS_ALL;
     frame.site.may_be_intended |= body->form == FORM_BLOCK;
     *result = run_interruptibly(&frame, body);
@@ -43,7 +44,8 @@ static void enter_handler_scope(Frame *frame, Clause clause, const ValueFact *wo
 
 static Outcome walk_handler(const Frame *outer, Clause clause, const ValueFact *words,
                             ValueFact *result) {
-    Frame frame = frame_nested(outer);
+    Frame frame;
+    frame_nest(&frame, outer);
     frame.caught |= JUMP_PASS;
     if (clause_has_parameter(clause)) enter_handler_scope(&frame, clause, words);
     const ValueFact *body = &words[clause_size(clause) - 1];

@@ -103,7 +103,8 @@ ValueFact define_alias(Frame *frame, const Request *request) {
 // The body of a container or a module. `*returned` is what it gives with `return`, or nothing.
 static Outcome walk_container(const Frame *outer, Scope *members, const ValueFact *body,
                               ValueFact *returned) {
-    Frame frame = frame_nested(outer);
+    Frame frame;
+    frame_nest(&frame, outer);
     Returns returns = returns_none(&frame);
     StoreMark mark = store_mark(frame_store(&frame));
     frame.returns = &returns;

@@ -18,7 +18,8 @@ typedef struct {
 // A selector that fails only means that the answer is no.
 static void probe_selectors(Frame *frame, const FactList *parts, Probe *probe) {
     Values *values = frame->values;
-    Frame quiet = frame_nested(frame);
+    Frame quiet;
+    frame_nest(&quiet, frame);
     quiet.site.is_silent = true;
     for (uint32_t i = 1; i < parts->count; i++)
         probe->value = apply_selector(&quiet, &probe->value, &parts->items[i]);
