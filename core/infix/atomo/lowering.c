@@ -116,13 +116,13 @@ static void doubt_selector(Parser *parser, const Node *pattern) {
     while (pattern->kind == NODE_GROUP || (pattern->kind == NODE_FORM && pattern->count)) {
         pattern = pattern->children[0];
     }
-    if (pattern->kind == NODE_NAME) parser_doubt(parser, pattern);
+    if (pattern->kind == NODE_NAME) parser_mark_unsure(parser, pattern);
     Str selector = infix_written_name(atomo_selector(parser->program, pattern));
     if (!selector.length) return;
     if (str_is(selector, "did-not-understand:")) parser->program->is_open = true;
-    parser_doubt(parser, build_name(parser, NODE_NAME, pattern->span, selector));
-    parser_doubt(parser,
-                 build_name(parser, NODE_NAME, pattern->span, to_receiver(parser, selector)));
+    parser_mark_unsure(parser, build_name(parser, NODE_NAME, pattern->span, selector));
+    parser_mark_unsure(parser,
+                       build_name(parser, NODE_NAME, pattern->span, to_receiver(parser, selector)));
 }
 
 // A macro takes its arguments unevaluated, and any message that the file defines may be one.

@@ -170,11 +170,11 @@ void atomo_expand(Parser *parser, Node *root) {
         } else if (!quote_depth) {
             if (node->kind == NODE_CALL && !visit.is_leaving) rewrite(parser, node);
         } else if (node->name && (visit.index || visit.parent->kind != NODE_CALL)) {
-            parser_doubt(parser, node);
+            parser_mark_unsure(parser, node);
         } else if (node->name && visit.parent->count == 2) {
             Str keyword = name_of(parser->program, node); // `(name: Type)` binds `name`.
-            parser_doubt(parser, build_name(parser, NODE_NAME, node->span,
-                                            str_slice(keyword, 0, keyword.length - 1)));
+            parser_mark_unsure(parser, build_name(parser, NODE_NAME, node->span,
+                                                  str_slice(keyword, 0, keyword.length - 1)));
         }
     }
 }

@@ -56,7 +56,7 @@ static bool stands_alone(const Parser *parser) {
 
 static Node *build_unknown(Parser *parser, const Phrase *phrase) {
     static const SpecialForm unknown = {"syntax that the manual does not confirm"};
-    parser_garble(parser, phrase->first);
+    parser_mark_all_unsure(parser, phrase->first);
     return with_form(build_node(parser, NODE_FORM, phrase->span, 0, NULL), &unknown);
 }
 

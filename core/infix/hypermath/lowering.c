@@ -134,7 +134,7 @@ static Node *assignment_to(Parser *parser, Span span, Node *target, Node *value)
     }
     // `x(2, 3) = 1` may set an element of the matrix x, or make one.
     if (target->kind == NODE_CALL && target->children[0]->kind == NODE_NAME) {
-        parser_doubt(parser, target->children[0]);
+        parser_mark_unsure(parser, target->children[0]);
     }
     return MAKE(parser, NODE_ASSIGN, span, target, value);
 }
@@ -193,7 +193,7 @@ Node *hypermath_build_for(Parser *parser, const Phrase *phrase) {
     Node *source = phrase->parts[1];
     if (source->kind == NODE_LIST) {
         if (names->count != 1 || source->count < 2 || source->count > 3) {
-            parser_garble(parser, phrase->first);
+            parser_mark_all_unsure(parser, phrase->first);
             if (source->count == 1) return with_form(source, &matrix_range);
             return parser_error(parser, phrase->head, "expected `for name = first, last, step`");
         }

@@ -87,7 +87,7 @@ Node *muse_build_assignment(Parser *parser, const Phrase *phrase) {
     if (target->kind == NODE_NAME || target->kind == NODE_INDEX || target->kind == NODE_FORM) {
         return build_phrase(parser, NODE_ASSIGN, phrase);
     }
-    parser_garble(parser, phrase->first);
+    parser_mark_all_unsure(parser, phrase->first);
     return parser_error(parser, target->span, "invalid assignment target");
 }
 
@@ -238,7 +238,7 @@ Node *muse_build_definition(Parser *parser, const Phrase *phrase) {
     for (uint32_t i = 0; i < list->count; i++) {
         const Node *member = list->children[i];
         if (member->kind == NODE_DECLARE && member->children[1]->name) {
-            parser_doubt(parser, member->children[1]);
+            parser_mark_unsure(parser, member->children[1]);
         }
     }
     name->kind = NODE_BIND;

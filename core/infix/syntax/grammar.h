@@ -165,10 +165,10 @@ Node *with_operation(Node *node, Operation operation);
 Node *as_list(Node *node, ValueKind kind);
 Node *as_string(const Parser *parser, Node *name); // Turns a name into a literal.
 
-void parser_doubt(Parser *parser, const Node *name); // Makes it unsure.
+void parser_mark_unsure(Parser *parser, const Node *name); // Makes it unsure.
 
 // Makes every name in the tokens from `first` up to the next one unsure.
-void parser_garble(Parser *parser, uint32_t first);
+void parser_mark_all_unsure(Parser *parser, uint32_t first);
 
 // Gives a node to stand for the faulty text.
 PRINTF_LIKE(3, 4) Node *parser_error(Parser *parser, Span span, const char *format, ...);

@@ -107,11 +107,11 @@ Node *as_string(const Parser *parser, Node *name) {
     return with_head(name, (Span){0});
 }
 
-void parser_doubt(Parser *parser, const Node *name) {
+void parser_mark_unsure(Parser *parser, const Node *name) {
     infix_name_state(parser->program, name->name)->is_unsure = true;
 }
 
-void parser_garble(Parser *parser, uint32_t first) {
+void parser_mark_all_unsure(Parser *parser, uint32_t first) {
     for (uint32_t i = first; i < parser->next; i++) {
         Token *token = &parser->tokens[i];
         if (token->kind == TOKEN_NAME) {

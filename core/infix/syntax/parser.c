@@ -77,7 +77,8 @@ static void read_token(Parser *parser, const Syntax *syntax) {
     if (syntax->kind == SYNTAX_BRACKETS) push_goal(parser, syntax, 0);
     if (syntax->kind == SYNTAX_LEAF) VEC_PUSH(NULL, &parser->nodes, build_leaf(parser, token));
     parser->next = syntax->kind == SYNTAX_SKIPPED ? token->link : parser->next + 1;
-    if (syntax->kind == SYNTAX_SKIPPED) parser_garble(parser, (uint32_t)(token - parser->tokens));
+    if (syntax->kind == SYNTAX_SKIPPED)
+        parser_mark_all_unsure(parser, (uint32_t)(token - parser->tokens));
 }
 
 void parser_pursue(Parser *parser, const Syntax *syntax) {

@@ -83,7 +83,7 @@ void parser_fail(Parser *parser, const char *expected) {
     Node *node = unclosed && is_past_line ? parser_report_unclosed(parser, unclosed)
                                           : report_unexpected(parser, expected);
     VEC_LAST(&parser->script->errors).is_doubtful |= skip_statement(parser, list);
-    parser_garble(parser, list->item_first);
+    parser_mark_all_unsure(parser, list->item_first);
     parser->goals.count = (uint32_t)(list - parser->goals.items) + 1;
     parser->nodes.count = list->item_mark;
     VEC_PUSH(NULL, &parser->nodes, node);

@@ -208,7 +208,7 @@ static Node *computed_variable(Parser *parser, const Phrase *phrase, Node *name)
     Node *call = MAKE(parser, NODE_CALL, name->span, hidden_name(parser, phrase));
     Node *method = with_form(MAKE(parser, NODE_FORM, name->span, call), &infix_method_form);
     Node *variable = declaration(parser, phrase->span, method, name);
-    parser_doubt(parser, name);
+    parser_mark_unsure(parser, name);
     return with_flags(MAKE(parser, NODE_SEQUENCE, phrase->span, getter, variable), FLAG_OWN);
 }
 
@@ -218,7 +218,7 @@ Node *xarpite_build_declaration(Parser *parser, const Phrase *phrase) {
         return computed_variable(parser, phrase, left->children[0]->children[2]);
     }
     if (left->kind != NODE_NAME) {
-        parser_garble(parser, phrase->first);
+        parser_mark_all_unsure(parser, phrase->first);
         return parser_error(parser, left->span, "Illegal variable definition: expected a name");
     }
     Node *node = declaration(parser, phrase->span, phrase->parts[1], left);
@@ -265,7 +265,7 @@ Node *xarpite_build_assignment(Parser *parser, const Phrase *phrase) {
     if (target->kind == NODE_NAME || target->kind == NODE_INDEX || target->kind == NODE_CALL) {
         return build_phrase(parser, NODE_ASSIGN, phrase);
     }
-    parser_garble(parser, phrase->first);
+    parser_mark_all_unsure(parser, phrase->first);
     return parser_error(
         parser, target->span,
         "Illegal setter: `=` takes all that stands before it, so put the assignment in parentheses");
@@ -276,7 +276,7 @@ Node *xarpite_build_update(Parser *parser, const Phrase *phrase) {
     static const SpecialForm other = {"this operator", NULL, ALL_EAGER};
     Node *target = phrase->parts[0];
     Operation operation = phrase->row->operation;
-    if (target->kind == NODE_NAME) parser_doubt(parser, target);
+    if (target->kind == NODE_NAME) parser_mark_unsure(parser, target);
     if (target->kind != NODE_NAME || !operation) {
         return with_form(build_phrase(parser, NODE_FORM, phrase), &other);
     }
