@@ -1,4 +1,4 @@
-// Follows the tutorial, and the examples on the other pages for users, as a reader would.
+// Follows the tutorial, and the examples on the other pages, as a reader would.
 // docs/contributing/testing.md explains how a page marks its examples.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
@@ -47,7 +47,7 @@ function actionFor({ mark, language }) {
   return { file: saveFile, hover: checkHover }[mark] ?? assert.fail(`unknown mark "${mark}"`);
 }
 
-for (const page of PAGES.filter((name) => !name.startsWith('docs/contributing/'))) {
+for (const page of PAGES) {
   const examples = codeBlocksOf(page).filter(actionFor);
   if (examples.length === 0) continue;
   test(`the examples in ${page} do what it shows`, async () => {
