@@ -1,5 +1,5 @@
-// What the analysis knows of one file. Rules and editor features
-// only read it, and it lives as long as its Analysis.
+// What the analysis knows of one file. Rules and editor features only read it, and it lives as long
+// as its Analysis.
 // Invariant: a fact holds on every run, call and iteration. What is not certain is left unknown.
 #pragma once
 #include "core/helena/eval/builtin.h"
@@ -36,7 +36,7 @@ typedef enum {
 } SymbolKind;
 
 typedef enum {
-    SYMBOL_MAY_BE_READ = 1 << 0, // Read or called, or within reach of code that we cannot see.
+    SYMBOL_MAY_BE_READ = 1 << 0, // Read or called, or within reach of unknown code.
     SYMBOL_EXPORTED = 1 << 1,
     // Its name is also computed or handed around as data, so `references` may not hold every use.
     SYMBOL_HAS_HIDDEN_USES = 1 << 2,
@@ -116,7 +116,7 @@ typedef struct {
 typedef enum {
     CALL_IS_DIRECT = 1 << 0,    // No alias, tuple prefix, `|>` or expansion: words are children.
     CALL_FAILS = 1 << 1,        // It has a failure or a syntax error, so say nothing more of it.
-    CALL_ALWAYS_JUMPS = 1 << 2, // It never completes, whatever the values of variables and flags.
+    CALL_ALWAYS_JUMPS = 1 << 2, // It never completes, whatever its variables hold.
     CALL_IS_REPEATED = 1 << 3,  // Walked several times, so its formulas were dropped.
 } CallFlag;
 
@@ -132,7 +132,7 @@ typedef struct {
     const Symbol *symbol;    // The user's or host's command that does the work, or NULL.
     uint32_t first_argument; // In a direct call, the first word after the (sub)command's name.
     uint32_t implied;        // How many of the parameters of `symbol` an ensemble fills itself.
-    Formula path_condition;  // What enclosing and earlier tests and operands have established.
+    Formula path_condition;  // From the enclosing and earlier tests and operands.
     uint8_t flags;           // CallFlags.
     ValueFact result;        // Its `effects` are those of the whole sentence.
 } CallFact;
@@ -182,7 +182,7 @@ typedef struct {
     Family family;          // The built-in names among which it was looked up too.
     Str suggestion;         // The closest of those names, or empty.
     const Symbol *callee;   // The command that was miscalled, or that is only defined later.
-    bool is_confirmed;      // A run of the file failed here, so it need not fail each time.
+    bool is_confirmed;      // A concrete run failed here. With other inputs it may not fail.
 } Failure;
 
 typedef struct {

@@ -253,7 +253,7 @@ static bool is_assigned(const Condition *condition) {
 }
 
 // Any variable or command may hold a condition that a setting shaped, so the part's own formula is
-// as doubtful as its path condition.
+// as uncertain as its path condition.
 static bool hides_setting(const Condition *condition, const Part *part, bool in_earlier_tests) {
     (void)in_earlier_tests;
     return may_be_shaped_by_setting(inspector_of(condition), part->span, part->formula);

@@ -112,7 +112,7 @@ Node *atomo_block(Parser *parser, Node *expression) {
 }
 
 // Whatever a file defines, with or without a receiver, may be what a message reaches.
-static void doubt_selector(Parser *parser, const Node *pattern) {
+static void mark_selector_unsure(Parser *parser, const Node *pattern) {
     while (pattern->kind == NODE_GROUP || (pattern->kind == NODE_FORM && pattern->count)) {
         pattern = pattern->children[0];
     }
@@ -128,7 +128,7 @@ static void doubt_selector(Parser *parser, const Node *pattern) {
 // A macro takes its arguments unevaluated, and any message that the file defines may be one.
 Node *atomo_build_macro(Parser *parser, const Phrase *phrase) {
     static const SpecialForm macro = {"macros"};
-    doubt_selector(parser, phrase->parts[0]);
+    mark_selector_unsure(parser, phrase->parts[0]);
     parser->program->has_lazy_parameters = true;
     Node *pattern = quoted(parser, phrase->parts[0]);
     return with_form(MAKE(parser, NODE_FORM, phrase->span, pattern, phrase->parts[1]), &macro);
@@ -142,7 +142,7 @@ static Node *build_set(Parser *parser, const Phrase *phrase) {
         return with_head(MAKE(parser, NODE_DECLARE, phrase->span, phrase->parts[1], left),
                          phrase->head);
     }
-    doubt_selector(parser, left);
+    mark_selector_unsure(parser, left);
     return with_form(MAKE(parser, NODE_FORM, phrase->span, phrase->parts[1], quoted(parser, left)),
                      &destructuring);
 }
@@ -184,7 +184,7 @@ static Node *build_definition(Parser *parser, const Phrase *phrase) {
         return MAKE(parser, NODE_SEQUENCE, phrase->span, declaration,
                     build_literal(parser, phrase->head, atomo_ok()));
     }
-    doubt_selector(parser, left);
+    mark_selector_unsure(parser, left);
     NodeList roles = {0};
     bool is_simple = left->kind == NODE_CALL;
     for (uint32_t i = 1; is_simple && i < left->count; i++) {

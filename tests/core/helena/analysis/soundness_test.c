@@ -3,6 +3,7 @@
 // `SOUNDNESS_PROGRAMS=N` tries more programs, and `SOUNDNESS_SEED=N` others.
 #include <stdio.h>
 
+#include "core/helena/analysis/analyze.h"
 #include "core/helena/eval/machine.h"
 #include "core/helena/eval/string_value.h"
 #include "core/helena/facts/facts.h"
@@ -10,7 +11,6 @@
 #include "core/registry/run.h"
 #include "tests/core/helena/analysis/random_program.h"
 #include "tests/support/test.h"
-#include "core/helena/analysis/analyze.h"
 
 enum {
     PROGRAMS = 200,

@@ -1,9 +1,9 @@
 // The values that the analysis offers for a hover at the cursor.
+#include "core/helena/analysis/analyze.h"
 #include "core/helena/eval/string_value.h"
 #include "core/helena/facts/facts.h"
 #include "core/helena/language.h"
 #include "tests/support/fixture.h"
-#include "core/helena/analysis/analyze.h"
 
 static const ValueFact *fact_at(const Facts *facts, uint32_t offset) {
     const Reference *reference = facts_reference_at(facts, offset);
