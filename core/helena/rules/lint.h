@@ -9,6 +9,7 @@
     ROW(rule_eager_loop_test)                                                                      \
     ROW(rule_unreachable)                                                                          \
     ROW(rule_wrong_result_comment)                                                                 \
+    ROW(rule_duplicate_key)                                                                        \
     ROW(rule_simplify)                                                                             \
     ROW(rule_unused)
 

@@ -1,4 +1,6 @@
+#include "core/helena/language.h"
 #include "tests/core/helena/rules/verdicts.h"
+#include "tests/support/markers.h"
 
 static void short_circuited(void **state) {
     static const Verdict verdicts[] = {
@@ -70,11 +72,60 @@ static void unused(void **state) {
     check_verdicts("unused", verdicts);
 }
 
+static void duplicate_key(void **state) {
+    static const Verdict verdicts[] = {
+        {"dict (red 1 green 2 red 3)", "hint `red`: key `red` is repeated"},
+        {"dict {red 1; red 3}", "hint `red`"},
+        {"dict {red; 1 red; 3}", "hint `red`"},
+        {"dict (red 1 \"r\\x65d\" 2)", "hint `\"r\\x65d\"`"},
+        {"dict (\"\" 1 \"\" 2)", "hint"},
+        {"dict (red $n $s 2 red [$n + 1])", "hint `red`"},
+        {"dict (red ($*l) red 2)", "hint `red`"},
+        {"dict (red 1 red 2) get $s", "hint `red`"},
+        {"dict $d merge (red 1) {blue 1 blue 2}", "hint `blue`"},
+
+        {"dict (red red green red)"},
+        {"dict (1 a 01 b Red c red d)"},
+        {"dict (red [dict (red 1)] blue (red 1 red 2))"},
+        {"dict (red 1) merge (red 2) (red 3)"},
+        {"dict $d add red (red 1 red 2)"},
+        {"dict ($s 1 $s 2 [$x] 3 [$x] 4)"},
+        {"set k red; dict (red 1 $k 2)"},
+        {"dict (red 1 $*l red 2 $*l)"},
+        {"dict {red 1 $*l red 2 $*l}"},
+        {"dict $*l (red 1 red 2)"},
+        {"dict (red 1 red 2 blue)"},
+        {"dict {red 1; red}"},
+        {"dict {red 1; red $n}"},
+        {"set pairs (red 1 red 2); dict $pairs"},
+        {"list (red 1 red 2)"},
+        {"dict"},
+        {"idem {dict (red 1 red 2)}"},
+        {"macro dict {p} {idem $p}; dict (red 1 red 2)"},
+        {"if $a {macro dict {p} {idem $p}}; dict (red 1 red 2)"},
+        {"[dict] eval {macro all {p} {idem $p}}; dict (red 1 red 2) all"},
+        {"[dict] eval {macro size {p} {idem $p}}; dict (red 1 red 2) size"},
+    };
+    check_verdicts("duplicate-key", verdicts);
+}
+
+static void duplicate_key_notes_the_key_that_it_replaces(void **state) {
+    const Analysis *analysis = check_rule(&language_helena, "duplicate-key",
+                                          "dict (a 1 a 2 a 3)\n"
+                                          "#         ^ hint[duplicate-key]\n"
+                                          "#             ^ hint[duplicate-key]\n");
+    const Finding *findings = analysis->findings.items;
+    assert_int_equal(findings[0].notes.items[0].location.span.start, strlen("dict ("));
+    assert_int_equal(findings[1].notes.items[0].location.span.start, findings[0].span.start);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(short_circuited),
         FIXTURE_TEST(simplify),
         FIXTURE_TEST(unused),
+        FIXTURE_TEST(duplicate_key),
+        FIXTURE_TEST(duplicate_key_notes_the_key_that_it_replaces),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
