@@ -79,6 +79,7 @@ typedef VEC(Condition) ConditionList;
 struct ConditionLanguage {
     bool quotes_brackets;       // Brackets say when an operand runs, so a message keeps them.
     bool converts_last_operand; // `a and b` gives the truth of `b`, even where it may give `a`.
+    bool chooses_with_logic;    // `c and a or b` is a way to write "if c then a else b".
 
     // The leaf as a column of a truth table.
     Leaf (*column_of)(const Condition *condition, const Part *leaf);

@@ -28,6 +28,19 @@ bool lists_rows(const Condition *condition, const Part *part) {
     return rows > 1;
 }
 
+bool is_result_of_choice(const Condition *condition, const Part *operand) {
+    const Part *chain = part_parent(condition, operand);
+    if (!condition->language->chooses_with_logic || operand->end < chain->end) return false;
+    bool is_default = chain->kind == PART_OR;
+    const Part *choice = is_default ? chain : part_parent(condition, chain);
+    if (choice->kind != PART_OR) return false;
+    // An "and" that ends the "or" is a row only if there are others.
+    FOR_EACH_OPERAND(row, condition, choice) {
+        if (row->kind == PART_AND && row->end < choice->end) return true;
+    }
+    return false;
+}
+
 // Counts up to MIN_TABLE_TESTS or so. An `if` within an `else` carries on the ladder of that
 // `else`.
 static uint32_t count_tests(const Condition *condition, const Ladder *ladder) {

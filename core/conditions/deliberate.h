@@ -21,5 +21,8 @@ bool is_row_of_ladder(const Condition *condition);
 // Whether the part is an "or" of several conjunctions: `a and b and 1 or a and not b and 2`.
 bool lists_rows(const Condition *condition, const Part *part);
 
+// Whether the operand stands for a value to give, not for a test: `a` or `b` in `c and a or b`.
+bool is_result_of_choice(const Condition *condition, const Part *operand);
+
 // Whether the condition is a last test that may spell out the only case that is left.
 bool names_last_case(const Condition *condition);

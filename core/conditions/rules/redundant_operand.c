@@ -113,7 +113,10 @@ static void check_literals(const Check *check) {
     const Condition *condition = check->condition;
     if (may_convert(condition, check->chain)) return;
     FOR_EACH_OPERAND(operand, condition, check->chain) {
-        if (!part_is_literal(operand) || operand->is_reported) continue;
+        if (!part_is_literal(operand) || operand->is_reported ||
+            is_result_of_choice(condition, operand)) {
+            continue;
+        }
         report(check, operand, "it never changes the result", false)->severity = SEVERITY_HINT;
     }
 }

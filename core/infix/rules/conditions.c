@@ -154,6 +154,7 @@ Condition infix_condition(Arena *arena, const Facts *facts, Logic *logic) {
     reader->facts = facts;
     reader->language = (ConditionLanguage){
         .converts_last_operand = facts->dialect->converts_right,
+        .chooses_with_logic = facts->dialect->has_truthiness && !facts->dialect->converts_right,
         .column_of = column_of,
         .is_assigned = is_assigned,
         .hides_setting = hides_setting,

@@ -75,6 +75,28 @@ static void a_test_repeated_in_the_last_arm_is_no_case(void **state) {
                                         "end\n");
 }
 
+static void a_literal_that_a_choice_gives_stays(void **state) {
+    check_findings(&language_hypermath, "wrap = wrap == nil and true or wrap\n"
+                                        "is_wide = width > 80 and true or false\n"
+                                        "hidden = not hidden and true or nil\n"
+                                        "fits = width > 0 and width < 80 or false\n"
+                                        "shown = mode == 1 and wide or mode == 2 and true\n"
+                                        "if verbose and level or nil then print(level) end\n");
+    check_findings(&language_xarpite, "width -> width > 80 && TRUE || FALSE\n");
+}
+
+static void any_other_literal_is_left_over(void **state) {
+    check_findings(&language_hypermath, "if true and wide or tall then print(1) end\n"
+                                        "#  ^^^^ hint[redundant-operand]\n"
+                                        "if wide or tall and true then print(2) end\n"
+                                        "#                   ^^^^ hint[redundant-operand]\n"
+                                        "if wide or false then print(3) end\n"
+                                        "#          ^^^^^ hint[redundant-operand]\n");
+    check_findings(&language_muse,
+                   "fn fits(n) => n > 0 and n < 80 or false;\n"
+                   "#                                 ^^^^^ hint[redundant-operand]\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(a_setting_proves_nothing),
@@ -84,6 +106,8 @@ int main(void) {
         FIXTURE_TEST(a_negation_may_be_assigned),
         FIXTURE_TEST(an_if_in_an_else_carries_the_ladder_on),
         FIXTURE_TEST(a_test_repeated_in_the_last_arm_is_no_case),
+        FIXTURE_TEST(a_literal_that_a_choice_gives_stays),
+        FIXTURE_TEST(any_other_literal_is_left_over),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
