@@ -86,8 +86,8 @@ struct ConditionLanguage {
     // The arguments from which a leaf such as `xor $a $b` makes its truth. May be NULL.
     ConditionList (*arguments_of)(const Condition *condition, const Part *leaf);
 
-    // Whether the root is the value of an assignment.
-    bool (*is_assigned)(const Condition *condition);
+    // Whether the root only supplies a value, as to an assignment.
+    bool (*is_handed_on)(const Condition *condition);
     // Whether a setting outside the part may have shaped its formula or, if `in_earlier_tests`,
     // its path condition. See deliberate.h.
     bool (*hides_setting)(const Condition *condition, const Part *part, bool in_earlier_tests);

@@ -71,7 +71,7 @@ static void report_here(Analysis *analysis, const Condition *condition, bool tru
     const Part *root = condition_root(condition);
     bool is_mere_value = !(root->traits & PART_IS_TESTED) && !part_is_chain(root);
     // `if on then on = not on end` is a fair way to say "false".
-    if (is_mere_value && condition->language->is_assigned(condition)) return;
+    if (is_mere_value && condition->language->is_handed_on(condition)) return;
     Finding *finding = analysis_report(
         analysis, rule(analysis), root->span, "always %s here: an earlier test %s",
         part_truth_word(condition, root, truth), truth ? "already ensures it" : "rules it out");

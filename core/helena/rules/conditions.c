@@ -245,7 +245,7 @@ static ConditionList arguments_of(const Condition *condition, const Part *leaf) 
     return arguments;
 }
 
-static bool is_assigned(const Condition *condition) {
+static bool is_handed_on(const Condition *condition) {
     const Facts *facts = inspector_of(condition)->facts;
     const Node *word = node_parent(facts->tree, condition_root(condition)->node);
     const Node *owner = node_parent(facts->tree, word);
@@ -279,7 +279,7 @@ Condition helena_condition(Inspector *inspector) {
         .quotes_brackets = true,
         .column_of = column_of,
         .arguments_of = arguments_of,
-        .is_assigned = is_assigned,
+        .is_handed_on = is_handed_on,
         .hides_setting = hides_setting,
         .rung_tested = rung_tested,
         .rung_around = rung_around,

@@ -125,8 +125,8 @@ static Places *places_of(const Condition *condition) {
     return reader->places;
 }
 
-static bool is_assigned(const Condition *condition) {
-    return is_assigned_value(places_of(condition), condition_root(condition)->node);
+static bool is_handed_on(const Condition *condition) {
+    return is_handed_on_value(places_of(condition), condition_root(condition)->node);
 }
 
 static bool hides_setting(const Condition *condition, const Part *part, bool in_earlier_tests) {
@@ -156,7 +156,7 @@ Condition infix_condition(Arena *arena, const Facts *facts, Logic *logic) {
         .converts_last_operand = facts->dialect->converts_right,
         .chooses_with_logic = facts->dialect->has_truthiness && !facts->dialect->converts_right,
         .column_of = column_of,
-        .is_assigned = is_assigned,
+        .is_handed_on = is_handed_on,
         .hides_setting = hides_setting,
         .rung_tested = rung_tested,
         .rung_around = rung_around,

@@ -100,13 +100,20 @@ static const Node *holder_of(const Places *places, const Node **node) {
     return parent;
 }
 
-bool is_assigned_value(const Places *places, const Node *node) {
+bool is_handed_on_value(const Places *places, const Node *node) {
     const Node *holder = holder_of(places, &node);
     if (holder && holder->kind == NODE_LIST && holder->value.kind == VALUE_PACK) { // `a, b = x, y`
         node = holder;
         holder = holder_of(places, &node);
     }
-    return holder && (holder->kind == NODE_ASSIGN || holder->kind == NODE_DECLARE);
+    if (!holder) return false;
+    if (holder->kind == NODE_OPERATE) { // Muse's `$assert(x)` is lowered to `let false = !x`.
+        const Node *outer = places->by_node[holder->id].parent;
+        return outer && outer->kind == NODE_DECLARE && span_equal(outer->span, holder->span);
+    }
+    return holder->kind == NODE_ASSIGN || holder->kind == NODE_DECLARE ||
+           holder->kind == NODE_LIST || holder->kind == NODE_MAP || holder->kind == NODE_CALL ||
+           holder->kind == NODE_FORM;
 }
 
 // HyperMath and Atomo have no syntax for throwing, but `error(…)`, `error:` and `raise:`.

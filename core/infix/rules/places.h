@@ -8,8 +8,9 @@ typedef struct Places Places;
 // Goes over the whole tree, so make one only when there is something to report.
 Places *places_new(Arena *arena, const Facts *facts, Logic *logic);
 
-// Whether the node is the value of an assignment or a declaration.
-bool is_assigned_value(const Places *places, const Node *node);
+// Whether the node is the value of an assignment or a declaration, an item of a container, an
+// argument of a call or a form, or what an assertion tests.
+bool is_handed_on_value(const Places *places, const Node *node);
 
 // Whether any logic of the file has a setting as an operand. If none has, no node is shaped by one.
 bool has_logic_with_settings(const Facts *facts);

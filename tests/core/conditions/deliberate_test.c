@@ -42,14 +42,18 @@ static void a_literal_that_converts_a_value_stays(void **state) {
                "fn g(a) => true and a;\n");
 }
 
-static void a_negation_may_be_assigned(void **state) {
+static void a_negation_may_be_handed_on(void **state) {
     check_rule(&language_hypermath, "constant-condition",
+               "local on = read_switch()\n"
                "if on then\n"
                "  local off = not on\n"
                "  x, y = 1, not on\n"
-               "  print(not on)\n"
-               "#       ^^^^^^ hint[constant-condition]: always false here\n"
+               "  show({dimmed = not on})\n"
+               "  switch(not on)\n"
+               "  return not on\n"
+               "#        ^^^^^^ hint[constant-condition]: always false here\n"
                "end\n");
+    check_findings(&language_xarpite, "on -> on ? {dimmed: !on} : NULL\n");
 }
 
 static void an_if_in_an_else_carries_the_ladder_on(void **state) {
@@ -97,17 +101,27 @@ static void any_other_literal_is_left_over(void **state) {
                    "#                                 ^^^^^ hint[redundant-operand]\n");
 }
 
+static void an_assertion_may_repeat_a_test(void **state) {
+    check_findings(&language_hypermath, "if count > 0 then\n"
+                                        "  assert(count ~= 0, \"no samples\")\n"
+                                        "end\n");
+    check_findings(&language_muse, "fn mean(sum, count) {\n"
+                                   "  if count > 0 { $assert(count != 0); sum / count }\n"
+                                   "}\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(a_setting_proves_nothing),
         FIXTURE_TEST(nor_does_it_through_a_test_or_a_variable),
         FIXTURE_TEST(a_fault_beside_a_setting_is_still_found),
         FIXTURE_TEST(a_literal_that_converts_a_value_stays),
-        FIXTURE_TEST(a_negation_may_be_assigned),
+        FIXTURE_TEST(a_negation_may_be_handed_on),
         FIXTURE_TEST(an_if_in_an_else_carries_the_ladder_on),
         FIXTURE_TEST(a_test_repeated_in_the_last_arm_is_no_case),
         FIXTURE_TEST(a_literal_that_a_choice_gives_stays),
         FIXTURE_TEST(any_other_literal_is_left_over),
+        FIXTURE_TEST(an_assertion_may_repeat_a_test),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
