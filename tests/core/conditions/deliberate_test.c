@@ -110,6 +110,15 @@ static void an_assertion_may_repeat_a_test(void **state) {
                                    "}\n");
 }
 
+static void a_last_case_may_give_what_the_default_does(void **state) {
+    check_findings(&language_muse,
+                   "fn fee(age) => if age < 6 { 0 } else if age < 65 { 12 } else { 12 };\n");
+    check_findings(&language_xarpite, "fee := age -> age < 6 ? 0 : age < 65 ? 12 : 12\n"
+                                      "flat := age -> age < 65 ? 12 : 12\n"
+                                      "#              ^^^^^^^^^^^^^^^^^^ hint[constant-condition]\n"
+                                      "fee(30) + flat(30)\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(a_setting_proves_nothing),
@@ -122,6 +131,7 @@ int main(void) {
         FIXTURE_TEST(a_literal_that_a_choice_gives_stays),
         FIXTURE_TEST(any_other_literal_is_left_over),
         FIXTURE_TEST(an_assertion_may_repeat_a_test),
+        FIXTURE_TEST(a_last_case_may_give_what_the_default_does),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
