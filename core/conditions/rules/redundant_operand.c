@@ -32,7 +32,11 @@ static void report_implied(const Check *check, Part *operand, RedundancyCause ca
         bool truth = check->chain->kind == PART_AND;
         Str reason = arena_format(condition->arena, "it is %s whenever the operands before it are",
                                   part_truth_word(condition, operand, truth));
-        report(check, operand, reason.data, false);
+        // `a and a or b` is only a long way to say `a or b`.
+        bool is_deliberate =
+            truth && !part_is_mere_truth(check->chain) && is_result_of_choice(condition, operand);
+        Finding *finding = report(check, operand, reason.data, is_deliberate);
+        if (is_deliberate) finding->severity = SEVERITY_HINT;
     } else if (cause == REDUNDANT_LATER) {
         report(check, operand, "the operands after it cover it", false);
     } else {

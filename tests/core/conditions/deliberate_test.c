@@ -119,6 +119,13 @@ static void a_last_case_may_give_what_the_default_does(void **state) {
                                       "fee(30) + flat(30)\n");
 }
 
+static void a_choice_may_give_what_it_tests(void **state) {
+    check_findings(&language_hypermath, "title = name and name or \"none\"\n"
+                                        "#                ^^^^ hint[redundant-operand]\n"
+                                        "if width and width or height then print(title) end\n"
+                                        "#            ^^^^^ warning[redundant-operand]\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(a_setting_proves_nothing),
@@ -132,6 +139,7 @@ int main(void) {
         FIXTURE_TEST(any_other_literal_is_left_over),
         FIXTURE_TEST(an_assertion_may_repeat_a_test),
         FIXTURE_TEST(a_last_case_may_give_what_the_default_does),
+        FIXTURE_TEST(a_choice_may_give_what_it_tests),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
