@@ -18,18 +18,20 @@ static bool check_literal_operand(Analysis *analysis, const Condition *condition
         chain->traits & PART_SKIPS_NOTHING) {
         return false;
     }
-    bool has_unknown = false;
+    const Part *unknown = NULL;
     const Part *decider = NULL;
     FOR_EACH_OPERAND(operand, condition, chain) {
-        has_unknown |= !logic_is_literal(operand->formula);
+        if (!unknown && !logic_is_literal(operand->formula)) unknown = operand;
         if (!decider && operand->formula == chain->formula) decider = operand;
     }
-    if (!has_unknown || !decider || !part_is_literal(decider)) return false;
+    if (!unknown || !decider || !part_is_literal(decider)) return false;
+    // In `false and x`, `x` never runs, and `short-circuited` says all there is to say.
+    if (unknown > decider && unknown->traits & PART_IS_LAZY) return true;
     Finding *finding = analysis_report(analysis, rule(analysis), chain->span,
                                        "always %s, because of the operand `%s`",
                                        part_truth_word(condition, chain, truth),
                                        quoted_at(analysis, part_operand_span(condition, decider)));
-    // `false and …` switches code off, and `attempt() or true` ignores a result: both on purpose.
+    // `a and false and …` switches code off, and `attempt() or true` ignores a result: on purpose.
     if (decider->end < chain->end || chain->traits & PART_HAS_EFFECT) {
         finding->severity = SEVERITY_HINT;
     }

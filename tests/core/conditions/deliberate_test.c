@@ -126,6 +126,13 @@ static void a_choice_may_give_what_it_tests(void **state) {
                                         "#            ^^^^^ warning[redundant-operand]\n");
 }
 
+static void code_that_is_switched_off_gets_one_hint(void **state) {
+    check_rule(&language_hypermath, "constant-condition",
+               "if false and is_stale(cache) then rebuild() end\n"
+               "if ready and false and is_stale(cache) then rebuild() end\n"
+               "#  ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ hint[constant-condition]\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(a_setting_proves_nothing),
@@ -140,6 +147,7 @@ int main(void) {
         FIXTURE_TEST(an_assertion_may_repeat_a_test),
         FIXTURE_TEST(a_last_case_may_give_what_the_default_does),
         FIXTURE_TEST(a_choice_may_give_what_it_tests),
+        FIXTURE_TEST(code_that_is_switched_off_gets_one_hint),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -75,7 +75,6 @@ static const Case cases[] = {
       "False ‸&& (h > 2)",
       "false ‸and h > 2",
       "false ‸and h > 2"},
-     "hint: always false, because of the operand `false` "
      "hint: never run: an earlier operand is always false",
      "=> false decided by `false`. `h > 2` is never run."},
 

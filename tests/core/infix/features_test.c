@@ -8,16 +8,9 @@ static const Analysis *analyze(const Language *language, const char *text) {
     return fixture_open(language, text, NULL)->query.analysis;
 }
 
-// A hint of another rule may come with it: `false and x` is constant as well as short-circuited.
 static bool raises_once(const Language *language, const Rule *rule) {
     FindingList findings = analyze(language, rule->bad)->findings;
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < findings.count; i++) {
-        if (findings.items[i].rule != rule && findings.items[i].severity != SEVERITY_HINT)
-            return false;
-        count += findings.items[i].rule == rule;
-    }
-    return count == 1;
+    return findings.count == 1 && findings.items[0].rule == rule;
 }
 
 static void each_rule_holds_for_its_examples(void **state) {
