@@ -79,14 +79,15 @@ typedef VEC(Condition) ConditionList;
 struct ConditionLanguage {
     bool quotes_brackets;       // Brackets say when an operand runs, so a message keeps them.
     bool converts_last_operand; // `a and b` gives the truth of `b`, even where it may give `a`.
+    bool chooses_with_logic;    // `c and a or b` is a way to write "if c then a else b".
 
     // The leaf as a column of a truth table.
     Leaf (*column_of)(const Condition *condition, const Part *leaf);
     // The arguments from which a leaf such as `xor $a $b` makes its truth. May be NULL.
     ConditionList (*arguments_of)(const Condition *condition, const Part *leaf);
 
-    // Whether the root is the value of an assignment.
-    bool (*is_assigned)(const Condition *condition);
+    // Whether the root only supplies a value, as to an assignment.
+    bool (*is_handed_on)(const Condition *condition);
     // Whether a setting outside the part may have shaped its formula or, if `in_earlier_tests`,
     // its path condition. See deliberate.h.
     bool (*hides_setting)(const Condition *condition, const Part *part, bool in_earlier_tests);

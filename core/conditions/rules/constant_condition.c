@@ -18,18 +18,20 @@ static bool check_literal_operand(Analysis *analysis, const Condition *condition
         chain->traits & PART_SKIPS_NOTHING) {
         return false;
     }
-    bool has_unknown = false;
+    const Part *unknown = NULL;
     const Part *decider = NULL;
     FOR_EACH_OPERAND(operand, condition, chain) {
-        has_unknown |= !logic_is_literal(operand->formula);
+        if (!unknown && !logic_is_literal(operand->formula)) unknown = operand;
         if (!decider && operand->formula == chain->formula) decider = operand;
     }
-    if (!has_unknown || !decider || !part_is_literal(decider)) return false;
+    if (!unknown || !decider || !part_is_literal(decider)) return false;
+    // In `false and x`, `x` never runs, and `short-circuited` says all there is to say.
+    if (unknown > decider && unknown->traits & PART_IS_LAZY) return true;
     Finding *finding = analysis_report(analysis, rule(analysis), chain->span,
                                        "always %s, because of the operand `%s`",
                                        part_truth_word(condition, chain, truth),
                                        quoted_at(analysis, part_operand_span(condition, decider)));
-    // `false and …` switches code off, and `attempt() or true` ignores a result: both on purpose.
+    // `a and false and …` switches code off, and `attempt() or true` ignores a result: on purpose.
     if (decider->end < chain->end || chain->traits & PART_HAS_EFFECT) {
         finding->severity = SEVERITY_HINT;
     }
@@ -71,7 +73,7 @@ static void report_here(Analysis *analysis, const Condition *condition, bool tru
     const Part *root = condition_root(condition);
     bool is_mere_value = !(root->traits & PART_IS_TESTED) && !part_is_chain(root);
     // `if on then on = not on end` is a fair way to say "false".
-    if (is_mere_value && condition->language->is_assigned(condition)) return;
+    if (is_mere_value && condition->language->is_handed_on(condition)) return;
     Finding *finding = analysis_report(
         analysis, rule(analysis), root->span, "always %s here: an earlier test %s",
         part_truth_word(condition, root, truth), truth ? "already ensures it" : "rules it out");

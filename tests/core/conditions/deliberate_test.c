@@ -42,14 +42,18 @@ static void a_literal_that_converts_a_value_stays(void **state) {
                "fn g(a) => true and a;\n");
 }
 
-static void a_negation_may_be_assigned(void **state) {
+static void a_negation_may_be_handed_on(void **state) {
     check_rule(&language_hypermath, "constant-condition",
+               "local on = read_switch()\n"
                "if on then\n"
                "  local off = not on\n"
                "  x, y = 1, not on\n"
-               "  print(not on)\n"
-               "#       ^^^^^^ hint[constant-condition]: always false here\n"
+               "  show({dimmed = not on})\n"
+               "  switch(not on)\n"
+               "  return not on\n"
+               "#        ^^^^^^ hint[constant-condition]: always false here\n"
                "end\n");
+    check_findings(&language_xarpite, "on -> on ? {dimmed: !on} : NULL\n");
 }
 
 static void an_if_in_an_else_carries_the_ladder_on(void **state) {
@@ -75,15 +79,75 @@ static void a_test_repeated_in_the_last_arm_is_no_case(void **state) {
                                         "end\n");
 }
 
+static void a_literal_that_a_choice_gives_stays(void **state) {
+    check_findings(&language_hypermath, "wrap = wrap == nil and true or wrap\n"
+                                        "is_wide = width > 80 and true or false\n"
+                                        "hidden = not hidden and true or nil\n"
+                                        "fits = width > 0 and width < 80 or false\n"
+                                        "shown = mode == 1 and wide or mode == 2 and true\n"
+                                        "if verbose and level or nil then print(level) end\n");
+    check_findings(&language_xarpite, "width -> width > 80 && TRUE || FALSE\n");
+}
+
+static void any_other_literal_is_left_over(void **state) {
+    check_findings(&language_hypermath, "if true and wide or tall then print(1) end\n"
+                                        "#  ^^^^ hint[redundant-operand]\n"
+                                        "if wide or tall and true then print(2) end\n"
+                                        "#                   ^^^^ hint[redundant-operand]\n"
+                                        "if wide or false then print(3) end\n"
+                                        "#          ^^^^^ hint[redundant-operand]\n");
+    check_findings(&language_muse,
+                   "fn fits(n) => n > 0 and n < 80 or false;\n"
+                   "#                                 ^^^^^ hint[redundant-operand]\n");
+}
+
+static void an_assertion_may_repeat_a_test(void **state) {
+    check_findings(&language_hypermath, "if count > 0 then\n"
+                                        "  assert(count ~= 0, \"no samples\")\n"
+                                        "end\n");
+    check_findings(&language_muse, "fn mean(sum, count) {\n"
+                                   "  if count > 0 { $assert(count != 0); sum / count }\n"
+                                   "}\n");
+}
+
+static void a_last_case_may_give_what_the_default_does(void **state) {
+    check_findings(&language_muse,
+                   "fn fee(age) => if age < 6 { 0 } else if age < 65 { 12 } else { 12 };\n");
+    check_findings(&language_xarpite, "fee := age -> age < 6 ? 0 : age < 65 ? 12 : 12\n"
+                                      "flat := age -> age < 65 ? 12 : 12\n"
+                                      "#              ^^^^^^^^^^^^^^^^^^ hint[constant-condition]\n"
+                                      "fee(30) + flat(30)\n");
+}
+
+static void a_choice_may_give_what_it_tests(void **state) {
+    check_findings(&language_hypermath, "title = name and name or \"none\"\n"
+                                        "#                ^^^^ hint[redundant-operand]\n"
+                                        "if width and width or height then print(title) end\n"
+                                        "#            ^^^^^ warning[redundant-operand]\n");
+}
+
+static void code_that_is_switched_off_gets_one_hint(void **state) {
+    check_rule(&language_hypermath, "constant-condition",
+               "if false and is_stale(cache) then rebuild() end\n"
+               "if ready and false and is_stale(cache) then rebuild() end\n"
+               "#  ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ hint[constant-condition]\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(a_setting_proves_nothing),
         FIXTURE_TEST(nor_does_it_through_a_test_or_a_variable),
         FIXTURE_TEST(a_fault_beside_a_setting_is_still_found),
         FIXTURE_TEST(a_literal_that_converts_a_value_stays),
-        FIXTURE_TEST(a_negation_may_be_assigned),
+        FIXTURE_TEST(a_negation_may_be_handed_on),
         FIXTURE_TEST(an_if_in_an_else_carries_the_ladder_on),
         FIXTURE_TEST(a_test_repeated_in_the_last_arm_is_no_case),
+        FIXTURE_TEST(a_literal_that_a_choice_gives_stays),
+        FIXTURE_TEST(any_other_literal_is_left_over),
+        FIXTURE_TEST(an_assertion_may_repeat_a_test),
+        FIXTURE_TEST(a_last_case_may_give_what_the_default_does),
+        FIXTURE_TEST(a_choice_may_give_what_it_tests),
+        FIXTURE_TEST(code_that_is_switched_off_gets_one_hint),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
