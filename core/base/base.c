@@ -46,3 +46,12 @@ uint32_t str_hash(Str text) { return hash_text(text); }
 int str_compare_items(const void *a, const void *b) {
     return str_compare(*(const Str *)a, *(const Str *)b);
 }
+
+Str str_take_word(Str *rest) {
+    *rest = str_trim(*rest);
+    size_t end = 0;
+    while (end < rest->length && rest->data[end] != ' ' && rest->data[end] != '\t') end++;
+    Str word = str_slice(*rest, 0, end);
+    *rest = str_slice(*rest, end, rest->length);
+    return word;
+}

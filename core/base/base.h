@@ -60,6 +60,9 @@ int str_compare_items(const void *a, const void *b); // The same, for sorting a 
 bool str_equal_ignoring_case(Str a, Str b);          // ASCII letters only.
 Str str_trim(Str text);                              // Drops ASCII white space at both ends.
 
+// Takes the next word off `rest`. It ends at a space or a tab, and is empty at the end.
+Str str_take_word(Str *rest);
+
 // The same on every run. Fast, and not meant to be stored.
 uint32_t str_hash(Str text);
 

@@ -54,9 +54,7 @@ Timing infix_timing(const Program *program, const Node *parent, uint32_t index) 
 }
 
 const Node *infix_ungrouped(const Node *node) {
-    while ((node->kind == NODE_GROUP || node->kind == NODE_SEQUENCE) && node->count == 1) {
-        node = node->children[0];
-    }
+    while (infix_wraps(node)) node = node->children[0];
     return node;
 }
 

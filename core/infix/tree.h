@@ -222,7 +222,12 @@ typedef enum { TIMING_ONCE, TIMING_MAYBE, TIMING_REPEATED, TIMING_LATER } Timing
 // The names in the children before `index` must be resolved.
 Timing infix_timing(const Program *program, const Node *parent, uint32_t index);
 
-const Node *infix_ungrouped(const Node *node); // Looks through brackets around one expression.
+// Whether it is just brackets around one expression.
+static inline bool infix_wraps(const Node *node) {
+    return (node->kind == NODE_GROUP || node->kind == NODE_SEQUENCE) && node->count == 1;
+}
+
+const Node *infix_ungrouped(const Node *node); // Looks through all such brackets.
 
 // A walk that stops at each node twice: before its children and after them.
 typedef struct {

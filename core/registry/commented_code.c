@@ -2,17 +2,6 @@
 
 #include <ctype.h>
 
-static bool is_blank(char c) { return c == ' ' || c == '\t'; }
-
-static Str next_word(Str *text) {
-    *text = str_trim(*text);
-    size_t end = 0;
-    while (end < text->length && !is_blank(text->data[end])) end++;
-    Str word = str_slice(*text, 0, end);
-    *text = str_slice(*text, end, text->length);
-    return word;
-}
-
 // Words that a remark is seldom without, and that code seldom has.
 static bool is_english(Str word) {
     static const char *const words[] = {
@@ -34,12 +23,12 @@ static bool has_code_punctuation(Str word) {
 }
 
 bool is_commented_out_code(const Analysis *analysis, Str text) {
-    Str first = next_word(&text);
+    Str first = str_take_word(&text);
     if (!first.length) return true; // All that was commented out is a comment.
     const Language *language = analysis->source.language;
     int balance = isdigit((unsigned char)first.data[0]) ||
                   (language->starts_sentence && language->starts_sentence(analysis, first));
-    for (Str word = first; word.length; word = next_word(&text)) {
+    for (Str word = first; word.length; word = str_take_word(&text)) {
         balance += 2 * has_code_punctuation(word) - is_english(word);
     }
     return balance > 0;

@@ -48,6 +48,11 @@ typedef struct {
 // Its values live as long as `arena`; the heap itself needs no freeing.
 Heap heap_in_arena(Arena *arena, int64_t steps, size_t max_bytes);
 
+// The same with no budget, for work that is in proportion to the source.
+static inline Heap heap_unmetered(Arena *arena) {
+    return heap_in_arena(arena, INT64_MAX / 2, SIZE_MAX / 4); // Room to add without overflow.
+}
+
 // `size` bytes that start with an Object; the rest is not cleared.
 void *object_new(Heap *heap, ObjectKind kind, size_t size);
 

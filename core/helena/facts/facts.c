@@ -49,6 +49,6 @@ Str symbol_usage(Arena *arena, const Symbol *symbol, Str prefix, uint32_t skip) 
     symbol = symbol_origin(symbol);
     if (symbol->kind == SYMBOL_HOST) return symbol->host_usage;
     if (!symbol->argspec) return (Str){0};
-    Heap heap = heap_in_arena(arena, INT64_MAX / 2, SIZE_MAX / 4);
+    Heap heap = heap_unmetered(arena);
     return usage_after_implied(&heap, symbol->argspec, prefix, skip);
 }

@@ -92,8 +92,7 @@ Formula tests_shaped_by_settings(const Places *places, const Node *node) {
 // The node that holds `*node`, looking through brackets; `*node` becomes its child. NULL if none.
 static const Node *holder_of(const Places *places, const Node **node) {
     const Node *parent = places->by_node[(*node)->id].parent;
-    while (parent && parent->count == 1 &&
-           (parent->kind == NODE_GROUP || parent->kind == NODE_SEQUENCE)) {
+    while (parent && infix_wraps(parent)) {
         *node = parent;
         parent = places->by_node[parent->id].parent;
     }

@@ -2,23 +2,12 @@
 
 #include "core/helena/analysis/scopes/callees.h"
 
-// Takes the next word off `rest`; empty at the end.
-static Str next_word(Str *rest) {
-    *rest = str_trim(*rest);
-    size_t length = 0;
-    while (length < rest->length && rest->data[length] != ' ' && rest->data[length] != '\t')
-        length++;
-    Str word = str_slice(*rest, 0, length);
-    *rest = str_slice(*rest, length, rest->length);
-    return word;
-}
-
 // Words between question marks are optional, and `...` or a `*` lets any number follow.
 static void count_arguments(Str rest, uint32_t *least, uint32_t *most) {
     bool is_in_group = false;
     bool is_unlimited = false;
     *least = *most = 0;
-    for (Str word = next_word(&rest); word.length; word = next_word(&rest)) {
+    for (Str word = str_take_word(&rest); word.length; word = str_take_word(&rest)) {
         bool opens = word.data[0] == '?';
         bool closes = str_ends_with(word, STR("?")) && (word.length > 1 || is_in_group);
         bool repeats = str_find(word, STR("..."), 0) != STR_NOT_FOUND || word.data[0] == '*';
@@ -37,7 +26,7 @@ Scope *host_scope(Scopes *scopes, const Site *site) {
 
 static void define_one(Scopes *scopes, Scope *host, Str usage) {
     Str rest = usage;
-    Str word = next_word(&rest);
+    Str word = str_take_word(&rest);
     if (!word.length) return;
     uint32_t least = 0;
     uint32_t most = 0;

@@ -1,7 +1,6 @@
 #include "core/helena/analysis/walk/blocks.h"
 
 #include "core/helena/analysis/scopes/assumptions.h"
-#include "core/helena/analysis/walk/branching.h"
 #include "core/helena/analysis/walk/conversions.h"
 #include "core/helena/analysis/walk/dispatch.h"
 #include "core/helena/analysis/walk/failures.h"
@@ -42,10 +41,7 @@ OUT_OF_LINE static Outcome walk_any_block(const Frame *outer, const FactList *bl
     branching_begin(&branching, &frame);
     for (uint32_t i = 0; i < blocks->count; i++) {
         Formula test = i + 1 < blocks->count ? logic_unknown(frame.values->logic) : FORMULA_TRUE;
-        Frame arm;
-        if (!arm_begin(&branching, test, &arm)) continue;
-        ValueFact value = run_block(&arm, blocks->items[i].block);
-        arm_end(&branching, arm.outcome, &value);
+        run_arm(&branching, test, &blocks->items[i]);
     }
     *result = branching_end(&branching);
     return frame.outcome;
@@ -102,4 +98,11 @@ Formula run_condition(Frame *frame, ValueFact *word) {
         word->formula = require_boolean(frame, word, word);
     }
     return word->formula;
+}
+
+void run_arm(Branching *branching, Formula test, const ValueFact *body) {
+    Frame arm;
+    if (!arm_begin(branching, test, &arm)) return;
+    ValueFact result = run_body(&arm, body, false);
+    arm_end(branching, arm.outcome, &result);
 }

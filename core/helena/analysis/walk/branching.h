@@ -4,10 +4,7 @@
 //
 //     branching_begin(&branching, frame);
 //     Formula test = run_condition(&branching.tests, word);
-//     if (arm_begin(&branching, test, &arm)) {
-//         ValueFact result = run_body(&arm, body, false);
-//         arm_end(&branching, arm.outcome, &result);
-//     }
+//     run_arm(&branching, test, body);
 //     arm_of_value(&branching, FORMULA_TRUE, fact_nil());
 //     return branching_end(&branching);
 #pragma once

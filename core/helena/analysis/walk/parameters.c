@@ -79,13 +79,9 @@ OUT_OF_LINE static ValueFact run_default(Frame *frame, const ValueFact *word, bo
     Block block = {word->block->file, word->block->node,
                    .is_recorded = frame->site.is_recorded && word->block->is_recorded};
     Branching branching;
-    Frame arm;
     branching_begin(&branching, frame);
-    if (arm_begin(&branching, is_certain ? FORMULA_TRUE : logic_unknown(frame->values->logic),
-                  &arm)) {
-        ValueFact result = run_block(&arm, &block);
-        arm_end(&branching, arm.outcome, &result);
-    }
+    run_arm(&branching, is_certain ? FORMULA_TRUE : logic_unknown(frame->values->logic),
+            &(ValueFact){.block = &block, .form = FORM_BLOCK});
     arm_of_value(&branching, FORMULA_TRUE, fact_any(frame->values));
     return branching_end(&branching);
 }

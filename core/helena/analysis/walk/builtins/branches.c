@@ -9,13 +9,6 @@
 #include "core/helena/analysis/walk/failures.h"
 #include "core/helena/analysis/walk/unknown_code.h"
 
-static void run_arm(Branching *branching, Formula test, const ValueFact *body) {
-    Frame arm;
-    if (!arm_begin(branching, test, &arm)) return;
-    ValueFact result = run_body(&arm, body, false);
-    arm_end(branching, arm.outcome, &result);
-}
-
 ValueFact call_if(Frame *frame, const Request *request, const Builtin *row) {
     ValueFact *words = request->words;
     uint32_t end = clauses_check(frame, request, row);

@@ -20,12 +20,8 @@ static Lap unroll(Loop *loop, const ValueFact *test, const ValueFact *body, Valu
 
 static void run_if(Frame *frame, Formula holds, const ValueFact *body) {
     Branching branching;
-    Frame arm;
     branching_begin(&branching, frame);
-    if (arm_begin(&branching, holds, &arm)) {
-        ValueFact result = run_body(&arm, body, false);
-        arm_end(&branching, arm.outcome, &result);
-    }
+    run_arm(&branching, holds, body);
     arm_of_value(&branching, FORMULA_TRUE, fact_nil());
     branching_end(&branching);
 }
