@@ -5,9 +5,10 @@
 
 // In the order of the reference page.
 static const BuiltinGroup *const groups[] = {
-    &logic_group,   &basic_group,    &variable_group,  &number_group, &branch_group, &loop_group,
-    &catch_group,   &string_group,   &list_group,      &dict_group,   &tuple_group,  &script_group,
-    &argspec_group, &callable_group, &coroutine_group, &scope_group,  &module_group, &host_group,
+    &logic_group, &basic_group,  &variable_group, &number_group,   &branch_group,
+    &loop_group,  &catch_group,  &string_group,   &list_group,     &dict_group,
+    &tuple_group, &script_group, &argspec_group,  &callable_group, &coroutine_group,
+    &scope_group, &module_group, &host_group,     &native_group,
 };
 
 static const BuiltinGroup *const group_of_family[FAMILY_COUNT] = {
@@ -29,6 +30,14 @@ static const BuiltinGroup *const group_of_family[FAMILY_COUNT] = {
     [FAMILY_ENSEMBLE_META] = &scope_group,
     [FAMILY_CALLABLE_META] = &callable_group,
     [FAMILY_ALIAS_META] = &callable_group,
+    [FAMILY_NATIVE] = &native_group,
+    [FAMILY_CONSOLE] = &native_group,
+    [FAMILY_JS_REGEXP] = &native_group,
+    [FAMILY_FS] = &native_group,
+    [FAMILY_CHILD_PROCESS] = &native_group,
+    [FAMILY_OS] = &native_group,
+    [FAMILY_SLOG] = &native_group,
+    [FAMILY_GO_REGEXP] = &native_group,
 };
 
 // The groups that have a command with this first character. A test finds every row through it.
@@ -76,7 +85,7 @@ const Builtin *builtin_subcommands(Family family, uint32_t *count) {
     return first;
 }
 
-// A name as the two chunks of Builtin.name.
+// A name as the first two chunks of Builtin.name.
 typedef struct {
     uint64_t head, tail;
 } PaddedName;
@@ -107,7 +116,9 @@ const Builtin *builtin_find(Family family, Str name) {
     if (family == FAMILY_COMMAND) return find_command(padded);
     const BuiltinGroup *group = group_of_family[family];
     for (const Builtin *row = group->rows; row < group->rows + group->count; row++) {
-        if (is_named(row, padded) && row->family == family) return row;
+        if (!is_named(row, padded) || row->family != family) continue;
+        // Only some native methods are too long for the two chunks.
+        if (name.length < sizeof padded || str_is(name, row->name)) return row;
     }
     return NULL;
 }
@@ -127,6 +138,8 @@ static Role role_in_loop(uint32_t index, uint32_t count) {
 Role builtin_role(const Builtin *row, uint32_t index, uint32_t count) {
     if (row->id == BUILTIN_IF) return role_in_if(index, count);
     if (row->id == BUILTIN_LOOP) return role_in_loop(index, count);
+    if (row->flags & BUILTIN_ENDS_IN_CALLBACK && index + 1 == count && count >= row->min_args)
+        return ROLE_COMMAND;
     const char *roles = row->roles;
     if (*roles == '?') roles += count < row->max_args ? 2 : 1;
     size_t length = strlen(roles);
@@ -143,6 +156,8 @@ Str builtin_usage(Heap *heap, const Builtin *row, Str head) {
 
 Result builtin_arity_error(Heap *heap, const Builtin *row, Str head) {
     Str usage = builtin_usage(heap, row, head);
+    if (row->flags & BUILTIN_ERROR_SAYS_NODE)
+        return result_error_with(heap, FAULT_ARITY, "wrong # args: should be \"node:%s\"", usage);
     if (!(row->flags & BUILTIN_COUNTS_OPERANDS)) return usage_error(heap, usage);
     return result_error_with(heap, FAULT_ARITY, "wrong # operands: should be \"%s\"", usage);
 }

@@ -28,6 +28,14 @@ typedef enum {
     FAMILY_ENSEMBLE_META,
     FAMILY_CALLABLE_META, // Of a macro, a closure or a proc.
     FAMILY_ALIAS_META,
+    FAMILY_NATIVE,  // The one command that each native module exports. Only an import finds it.
+    FAMILY_CONSOLE, // Their methods, which have no subject: `console log a`.
+    FAMILY_JS_REGEXP,
+    FAMILY_FS,
+    FAMILY_CHILD_PROCESS,
+    FAMILY_OS,
+    FAMILY_SLOG,
+    FAMILY_GO_REGEXP,
     FAMILY_COUNT,
 } Family;
 
@@ -62,10 +70,13 @@ enum {
     BUILTIN_HELP_STOPS_SHORT = 1U << 1U, // `help` takes one argument fewer than the command.
     BUILTIN_COUNTS_OPERANDS = 1U << 2U,  // Its arity error says "operands", not "args".
     BUILTIN_ONLY_IN_MODULES = 1U << 3U,
-    BUILTIN_NOT_IN_MODULES = 1U << 4U, // The command-line hosts add it to the main script.
+    BUILTIN_NOT_IN_MODULES = 1U << 4U,   // The command-line hosts add it to the main script.
+    BUILTIN_IGNORES_UNKNOWN = 1U << 5U,  // A method that it lacks does nothing, and gives nil.
+    BUILTIN_ERROR_SAYS_NODE = 1U << 6U,  // Its arity error has "node:" before the usage.
+    BUILTIN_ENDS_IN_CALLBACK = 1U << 7U, // Its last argument is a command, which is called later.
 };
 
-enum { ARGS_UNLIMITED = UINT8_MAX, BUILTIN_NAME_SIZE = 16 };
+enum { ARGS_UNLIMITED = UINT8_MAX, BUILTIN_NAME_SIZE = 32 };
 
 typedef struct Invocation Invocation; // command.h
 
@@ -105,6 +116,31 @@ const Builtin *builtin_find(Family family, Str name);
 static inline bool family_is_ensemble(Family family) {
     return family >= FAMILY_BOOL && family <= FAMILY_ARGSPEC;
 }
+
+// Whether its rows come from a native module: the exported commands, or the methods of one. Newer
+// interpreters have more methods than the table, and no native family has `subcommands`.
+static inline bool family_is_native(Family family) {
+    return family >= FAMILY_NATIVE && family < FAMILY_COUNT;
+}
+
+typedef enum { INTERPRETER_ANY, INTERPRETER_TYPESCRIPT, INTERPRETER_GO } Interpreter;
+
+typedef struct {
+    const char *path;           // What `import` takes.
+    const Builtin *command;     // What it exports. Its `subcommands` are the methods.
+    Interpreter interpreter;    // The one that has it.
+    const char *invalid_method; // The error for a method with no string form.
+    const char *unknown_method; // For one that it lacks, with a "%s"; NULL if that is no error.
+} NativeModule;
+
+// The native module at `index`, or NULL past the last.
+const NativeModule *native_module_at(uint32_t index);
+
+// The module of an exported command or of a method. `row` must be of a native family.
+const NativeModule *native_module_of(const Builtin *row);
+
+// The command that a native module exports, or NULL if the table has no module of that path.
+const Builtin *builtin_native_module(Str path);
 
 // Whether `import` would ask the host for it, rather than read a file.
 static inline bool path_is_native_module(Str path) {

@@ -144,4 +144,7 @@ typedef enum {
     BUILTIN_COROUTINE_ACTIVE,
     BUILTIN_COROUTINE_DONE,
     BUILTIN_COROUTINE_YIELD,
+
+    BUILTIN_NATIVE_COMMAND, // What a native module exports.
+    BUILTIN_NATIVE_METHOD,
 } BuiltinId;

@@ -133,6 +133,7 @@ static void mark_machine(Pending *pending, const Machine *machine) {
     mark(pending, machine->booleans[false]);
     mark(pending, machine->booleans[true]);
     mark_table(pending, &machine->modules);
+    mark_table(pending, &machine->counters);
     mark(pending, machine->suspension);
     mark(pending, machine->trace);
 }

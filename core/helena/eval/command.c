@@ -31,6 +31,12 @@ Result subcommand_error(Heap *heap, Value word) {
                              name->text);
 }
 
+Result refuse_unsupported(Heap *heap, const char *format, Str detail) {
+    Result refusal = result_error_with(heap, FAULT_UNSUPPORTED, format, detail);
+    refusal.code = CODE_ABORT;
+    return refusal;
+}
+
 Result invocation_arity_error(const Invocation *call) {
     Family family = call->row->family;
     Str head = {0};

@@ -18,6 +18,7 @@ typedef enum {
     COMMAND_NAMESPACE,
     COMMAND_ENSEMBLE, // With a row if it is built in.
     COMMAND_OBJECT,   // Has the fixed subcommands of its family.
+    COMMAND_NATIVE,   // With a row, unless it comes from a plug-in: its value is then its name.
 } CommandKind;
 
 typedef enum {
@@ -86,6 +87,9 @@ Result usage_error(Heap *heap, Str usage);
 
 // The reference's error for a word that names no subcommand.
 Result subcommand_error(Heap *heap, Value word);
+
+// An abort, so that no `catch` goes on to a result that the real host would not give.
+Result refuse_unsupported(Heap *heap, const char *format, Str detail);
 
 // The arity error of `call->row`, which names the subject where the usage has a place for it.
 Result invocation_arity_error(const Invocation *call);

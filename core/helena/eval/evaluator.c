@@ -7,6 +7,7 @@ typedef struct {
     Heap heap;
     Machine *machine;
     int64_t max_steps;
+    Buffer output; // Of the script that is running.
 } Session;
 
 static void *open_session(const Language *language, const EvalOptions *options) {
@@ -18,7 +19,8 @@ static void *open_session(const Language *language, const EvalOptions *options) 
         options->max_memory < SIZE_MAX / 4 ? options->max_memory : SIZE_MAX / 4;
     session->machine =
         machine_new(&session->heap, &(MachineOptions){options->host, options->folder,
-                                                      .import_paths = options->import_paths});
+                                                      .import_paths = options->import_paths,
+                                                      .output = &session->output});
     return session;
 }
 
@@ -72,8 +74,12 @@ static EvalResult run_script(void *opened, Str path, Str text, Arena *arena) {
     heap->steps = session->max_steps;
     Origin *origin = origin_parse(heap, path, text);
     Result script = script_of_origin(heap, origin);
-    if (script.code == CODE_OK)
-        return describe(session, machine_run(session->machine, script.value), arena);
+    if (script.code == CODE_OK) {
+        EvalResult outcome = describe(session, machine_run(session->machine, script.value), arena);
+        outcome.output = arena_str(arena, buffer_str(&session->output));
+        buffer_free(&session->output);
+        return outcome;
+    }
     EvalResult outcome = describe_failure(heap, script, arena);
     if (origin) add_stack(&outcome, &(Place){origin}, 1, arena);
     return outcome;

@@ -17,6 +17,7 @@ static bool has_help(const Command *command) {
     case COMMAND_BUILTIN: return !(command->row->flags & BUILTIN_HAS_NO_HELP);
     case COMMAND_NUMBER:
     case COMMAND_PREFIX:
+    case COMMAND_NATIVE:
     case COMMAND_ALIAS: return false;
     case COMMAND_OBJECT:
         return command->family != FAMILY_COROUTINE && command->family != FAMILY_ALIAS_META;

@@ -132,6 +132,8 @@ Result machine_resume(Machine *machine, Value value) {
     return run_frames(machine, result_ok(value));
 }
 
+bool machine_met_native_module(const Machine *machine) { return machine->met_native_module; }
+
 void machine_add_trace(Machine *machine, Place place) {
     uint32_t depth = machine->trace ? machine->trace->depth : 0;
     if (!place.origin || depth == MACHINE_MAX_TRACE) return;

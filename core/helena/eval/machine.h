@@ -5,7 +5,9 @@
 // A result's value, and the places of its error, are valid until the machine next runs; with a
 // heap in an arena, for as long as the arena.
 #pragma once
+#include "core/base/buffer.h"
 #include "core/base/vec.h"
+#include "core/helena/eval/builtin.h"
 #include "core/helena/eval/script.h"
 #include "core/source/host.h"
 
@@ -22,6 +24,10 @@ typedef struct {
     void *observer_context;
     StrList
         import_paths; // Absolute folders where the main script's files are also sought. Borrowed.
+    Buffer *output;   // Takes what `console` and `slog` print. May be NULL.
+    // With INTERPRETER_ANY, all native modules are there. Otherwise the run must do what that
+    // interpreter would: it has only its own modules, and aborts where it would have to guess.
+    Interpreter interpreter;
 } MachineOptions;
 
 // `heap` must outlive the machine. If it has no arena, the machine collects its garbage while it
@@ -35,6 +41,9 @@ Result machine_run(Machine *machine, Value script);
 
 // Goes on after a result of CODE_YIELD, with `value` as the result of the `yield`.
 Result machine_resume(Machine *machine, Value value);
+
+// Whether a script has asked for a native module, so that another interpreter may run otherwise.
+bool machine_met_native_module(const Machine *machine);
 
 // Longer call stacks lose their outer part. A sentence that calls itself counts once.
 enum { MACHINE_MAX_TRACE = 64 };

@@ -147,6 +147,11 @@ static Result run_number(Invocation *call) {
     return invocation_run_subcommand(call, FAMILY_NUMBER);
 }
 
+static Result refuse_plugin_call(const Invocation *call) {
+    return refuse_unsupported(call->heap, "cannot call \"%s\": logic-ls runs no plug-in",
+                              call->self->value.string->text);
+}
+
 static bool is_intrinsic(const Builtin *row) {
     return row->id == BUILTIN_LAST_RESULT || row->id == BUILTIN_PIPE;
 }
@@ -168,6 +173,7 @@ static Result run_other(Sentence *sentence, Invocation *call) {
         *head = command->value;
         sentence->route = REACHED_BY_PREFIX;
         return RESULT_REWRITTEN;
+    case COMMAND_NATIVE: return command->row ? invocation_run(call) : refuse_plugin_call(call);
     default: break;
     }
     if (!call->count)

@@ -74,6 +74,9 @@ struct Machine {
     Suspension *suspension; // Of the last yield.
     Trace *trace;           // Of the error on its way out. Whoever ends the error clears it.
     Command number, prefix;
+    Table counters;       // Of `console count`, by label.
+    uint32_t group_depth; // How many times `console group` has indented the output.
+    bool met_native_module;
 };
 
 static inline Value *frame_slots(const Machine *machine, const Frame *frame) {

@@ -75,6 +75,14 @@
 #define MESSAGE_CANNOT_RESOLVE_IMPORT "cannot resolve imported command \"%s\""
 #define MESSAGE_CIRCULAR_IMPORT "circular imports are forbidden"
 
+// Native commands. Each NativeModule says which are its own, and builtin_arity_error words the
+// error for a missing method or a wrong number of arguments.
+#define MESSAGE_INVALID_METHOD_NAME "invalid method name"
+#define MESSAGE_INVALID_METHOD_VALUE "invalid method value"
+#define MESSAGE_UNKNOWN_METHOD "unknown method \"%s\""
+#define MESSAGE_UNSUPPORTED_METHOD "unsupported method %s"
+#define MESSAGE_MODULE_OF_OTHER_INTERPRETER "error reading module: this interpreter lacks it"
+
 // `format` with `detail` in place of its "%s". The detail may hold NULs.
 Str message_with(Arena *arena, const char *format, Str detail);
 void message_add(Buffer *message, const char *format, Str detail);

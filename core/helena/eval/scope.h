@@ -13,6 +13,7 @@ typedef struct {
     Scope *scope;
     String *folder; // Where its imports start. NULL for the main script, whose imports are sought.
     bool is_module;
+    bool is_plugin; // It stands for a module that `load` registered, whose exports are unknown.
     Table exports;
     Command *builtins[BUILTIN_COMMAND_COUNT]; // Made on first use, so a root is cheap.
 } Root;

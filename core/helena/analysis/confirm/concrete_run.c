@@ -5,6 +5,7 @@
 #include "core/helena/analysis/scopes/bindings.h"
 #include "core/helena/analysis/scopes/spelling.h"
 #include "core/helena/eval/machine.h"
+#include "core/helena/eval/messages.h"
 
 // The fixed parts come to a few milliseconds, which an editor can spend on a keystroke. The others
 // let a long file run each of its sentences once.
@@ -65,46 +66,74 @@ static bool names_host_command(const Scopes *scopes, Str message) {
     return false;
 }
 
-static void confirm(Record *record, const Machine *machine, Fault fault, Str message) {
-    FailureKind kind = failure_kind_of(fault);
+// How a run ended.
+typedef struct {
+    const Failure *possible; // The possible error that it bore out, or NULL.
+    const Node *node;        // Where.
+    FailureKind kind;
+    Str message;
+    bool met_native_module;
+    bool lacks_module; // It needs the other interpreter, as no `catch` handled an import.
+} RunEnd;
+
+static void explain_error(RunEnd *end, const Record *record, const Machine *machine) {
     Place places[MACHINE_MAX_TRACE];
     uint32_t count = machine_trace(machine, places);
-    const Failure *best = NULL;
-    const Node *node = NULL;
-    for (uint32_t i = 0, passed = 0; i < count && !best; i++) {
-        node = places[i].node;
-        if (file_holds(record->file, node))
-            best = find_possible(record, node, passed++ > 0, kind, message);
+    for (uint32_t i = 0, passed = 0; i < count && !end->possible; i++) {
+        const Node *node = end->node = places[i].node;
+        if (!file_holds(record->file, node)) continue;
+        end->possible = find_possible(record, node, passed++ > 0, end->kind, end->message);
     }
-    if (!best) return;
-    Failure failure = *best;
-    if (best->sentence->kind == NODE_BLOCK) {
-        failure = (Failure){kind, .span = node->span, .sentence = node};
-    } else if (failure.kind != kind) {
-        failure = (Failure){kind, .span = best->span, .sentence = best->sentence};
-    }
-    failure.message = arena_str(record->arena, message);
-    failure.is_confirmed = true;
-    record_certain(record, &failure);
 }
 
-static void run(Scopes *scopes, Analysis *analysis) {
+static RunEnd run(Scopes *scopes, Analysis *analysis, Interpreter interpreter) {
     const FileFact *file = scopes->record->file;
     size_t nodes = file->tree->node_count;
     Heap heap = {.steps = (int64_t)(RUN_STEPS + RUN_STEPS_PER_NODE * nodes),
                  .max_bytes = RUN_BYTES + RUN_BYTES_PER_NODE * nodes};
     Host host = {read_dependency, analysis};
     MachineOptions options = {&host, path_folder(file->path),
-                              .import_paths = analysis->source.settings->import_paths};
+                              .import_paths = analysis->source.settings->import_paths,
+                              .interpreter = interpreter};
     Machine *machine = machine_new(&heap, &options);
     Origin *origin = origin_borrow(&heap, file->tree, file->path);
     Result result = machine_run(machine, value_block(&heap, origin, file->tree->root));
+    RunEnd end = {.met_native_module = machine_met_native_module(machine)};
     Str message;
     if (result.code == CODE_ERROR && result.fault != FAULT_RAISED &&
         value_text(&heap, result.value, &message) && !names_host_command(scopes, message)) {
-        confirm(scopes->record, machine, result.fault, message);
+        end.kind = failure_kind_of(result.fault);
+        end.message = arena_str(scopes->record->arena, message);
+        end.lacks_module = str_is(message, MESSAGE_MODULE_OF_OTHER_INTERPRETER);
+        if (!end.lacks_module) explain_error(&end, scopes->record, machine);
     }
     machine_free(machine);
+    return end;
+}
+
+// The user may have either interpreter, and a `catch` around a native import goes another way in
+// each. So an error counts only if it ends the run in each one that can run the file at all.
+static RunEnd run_in_both(Scopes *scopes, Analysis *analysis) {
+    RunEnd first = run(scopes, analysis, INTERPRETER_TYPESCRIPT);
+    if (!first.met_native_module || (!first.possible && !first.lacks_module)) return first;
+    RunEnd second = run(scopes, analysis, INTERPRETER_GO);
+    if (first.lacks_module) return second;
+    bool agree = first.possible == second.possible && str_equal(first.message, second.message);
+    return agree || second.lacks_module ? first : (RunEnd){0};
+}
+
+static void confirm(Record *record, RunEnd end) {
+    const Failure *possible = end.possible;
+    if (!possible) return;
+    Failure failure = *possible;
+    if (possible->sentence->kind == NODE_BLOCK) {
+        failure = (Failure){end.kind, .span = end.node->span, .sentence = end.node};
+    } else if (failure.kind != end.kind) {
+        failure = (Failure){end.kind, .span = possible->span, .sentence = possible->sentence};
+    }
+    failure.message = end.message;
+    failure.is_confirmed = true;
+    record_certain(record, &failure);
 }
 
 void concrete_run_confirm(Scopes *scopes, Analysis *analysis) {
@@ -113,7 +142,7 @@ void concrete_run_confirm(Scopes *scopes, Analysis *analysis) {
     if (analysis->has_syntax_error || record->facts->inheritance) return;
     for (uint32_t i = 0; i < record->possible_errors.count; i++) {
         if (!is_worth_a_run(scopes, &record->possible_errors.items[i])) continue;
-        run(scopes, analysis);
+        confirm(scopes->record, run_in_both(scopes, analysis));
         return;
     }
 }

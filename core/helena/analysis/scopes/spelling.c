@@ -17,9 +17,8 @@ static void offer_builtins(Scopes *scopes, Suggestion *suggestion, Family family
     const BuiltinGroup *group = NULL;
     for (uint32_t i = 0; !budget_is_spent(budget) && (group = builtin_group(i)); i++) {
         for (const Builtin *row = group->rows; row < group->rows + group->count; row++) {
-            if (family == FAMILY_COUNT ? row->family == FAMILY_COMMAND : row->family != family) {
-                continue;
-            }
+            bool is_subcommand = row->family != FAMILY_COMMAND && !family_is_native(row->family);
+            if (family == FAMILY_COUNT ? !is_subcommand : row->family != family) continue;
             budget_spend(budget, 1);
             suggestion_offer(suggestion, str_from(row->name));
         }
@@ -54,7 +53,7 @@ Str spelling_suggest(Scopes *scopes, const Failure *failure) {
 
 bool spelling_resembles_command(Scopes *scopes, Name name) {
     Suggestion suggestion = {.wanted = name_text(scopes->values, name)};
-    for (Family family = FAMILY_BOOLEAN; family < FAMILY_COUNT; family++) {
+    for (Family family = FAMILY_BOOLEAN; !family_is_native(family); family++) {
         if (builtin_find(family, suggestion.wanted)) return false;
     }
     offer_builtins(scopes, &suggestion, FAMILY_COUNT);

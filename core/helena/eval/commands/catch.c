@@ -147,6 +147,15 @@ static Result resume_catch(Machine *machine, Frame *frame, Result result) {
 
 static const FrameKind catch_frame = {resume_catch};
 
+bool machine_is_in_catch(Machine *machine) {
+    heap_spend(machine->heap, machine->frames.count);
+    for (uint32_t i = 0; i < machine->frames.count; i++) {
+        const FrameKind *kind = machine->frames.items[i].kind;
+        if (kind == &catch_frame || kind == &description_frame) return true;
+    }
+    return false;
+}
+
 static Result run_catch(const Invocation *call) {
     Result checked = check_catch_clauses(call->heap, call->args, call->count);
     if (checked.code != CODE_OK) return checked;

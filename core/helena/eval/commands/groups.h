@@ -5,7 +5,8 @@
 
 extern const BuiltinGroup logic_group, basic_group, variable_group, number_group, branch_group,
     loop_group, catch_group, string_group, list_group, dict_group, tuple_group, script_group,
-    argspec_group, callable_group, coroutine_group, scope_group, module_group, host_group;
+    argspec_group, callable_group, coroutine_group, scope_group, module_group, host_group,
+    native_group;
 
 // Shorthands for the end of a row.
 #define TAKES(least, most) .min_args = (least), .max_args = (most)
@@ -90,8 +91,33 @@ Result sequence_at(const Invocation *call);
 // is not read again: the value is then its entry in `machine->modules`.
 Result load_file(Machine *machine, const String *folder, String **path, bool is_module);
 
-// An abort, so that no `catch` goes on to a result that the real host would not give.
-Result refuse_unsupported(Heap *heap, const char *format, Str detail);
+// native_calls.c: the module that `import path` finds before any file: a native one, or one that
+// `load` has registered. The value is nil if there is none.
+Result find_registered_module(Machine *machine, String *path);
+
+// native_calls.c: `load path name`, and what a plug-in is taken to export under `name`.
+Result load_plugin(const Invocation *call);
+Result plugin_export(Machine *machine, String *name);
+
+// native_calls.c: the `run` of an exported command, and of a method that only its host can run.
+Result run_native_command(const Invocation *call);
+Result refuse_native_method(const Invocation *call);
+
+// printing.c: the methods of `console` and `slog`.
+Result console_log(const Invocation *call);
+Result console_trace(const Invocation *call);
+Result console_assert(const Invocation *call);
+Result console_show(const Invocation *call);
+Result console_count(const Invocation *call);
+Result console_count_reset(const Invocation *call);
+Result console_group(const Invocation *call);
+Result console_group_end(const Invocation *call);
+Result console_time(const Invocation *call);
+Result slog_print(const Invocation *call);
+Result print_nothing(const Invocation *call);
+
+// catch.c: whether an error would now meet a `catch` on its way out.
+bool machine_is_in_catch(Machine *machine);
 
 // modules.c: `import name ?alias?`, of a module or of a namespace's metacommand.
 Result import_from_self(const Invocation *call);

@@ -89,19 +89,6 @@ static Result exit_script(const Invocation *call) {
     return result_abort(call->heap, FAULT_EXIT, "exit");
 }
 
-Result refuse_unsupported(Heap *heap, const char *format, Str detail) {
-    Result refusal = result_error_with(heap, FAULT_UNSUPPORTED, format, detail);
-    refusal.code = CODE_ABORT;
-    return refusal;
-}
-
-static Result load(const Invocation *call) {
-    Str path = {0};
-    value_text(call->heap, call->args[0], &path);
-    return refuse_unsupported(call->heap, "cannot load \"%s\": logic-ls runs no native module",
-                              path);
-}
-
 static Result picol(const Invocation *call) {
     if (call->args[0].type != VALUE_SCRIPT) return result_invalid(call->heap, "invalid script");
     return result_abort(call->heap, FAULT_UNSUPPORTED, "logic-ls does not run the Picol dialect");
@@ -113,8 +100,8 @@ static const Builtin rows[] = {
     {"source", "source path", "Runs a file in the current scope.", "p", source, BUILTIN_SOURCE,
      TAKES(1, 1), GIVES_ANY, .flags = HOST_FLAGS},
     {"exit", "exit", "Ends the program.", "", exit_script, BUILTIN_EXIT, .flags = HOST_FLAGS},
-    {"load", "load path name", "Registers a native module for import. logic-ls eval refuses it.",
-     "s", load, BUILTIN_LOAD, TAKES(2, 2), GIVES(NIL), .flags = HOST_FLAGS},
+    {"load", "load path name", "Registers a plug-in as a module, for import.", "s", load_plugin,
+     BUILTIN_LOAD, TAKES(2, 2), GIVES(NIL), .flags = HOST_FLAGS},
     {"picol", "picol script", "Runs a script in the Picol dialect. logic-ls eval refuses it.", "v",
      picol, BUILTIN_PICOL, TAKES(1, 1), GIVES_ANY, .flags = HOST_FLAGS},
 };

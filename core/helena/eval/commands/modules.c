@@ -2,12 +2,18 @@
 #include "core/helena/eval/commands/groups.h"
 
 // `owner` is a module, or the metacommand of a namespace.
-static Result import_command(Heap *heap, const Command *owner, Value name, Value alias,
+static Result import_command(Machine *machine, const Command *owner, Value name, Value alias,
                              Scope *scope) {
+    Heap *heap = machine->heap;
     String *text = value_as_string(heap, name);
     if (!text) return result_invalid(heap, MESSAGE_INVALID_IMPORT_NAME);
     if (!value_as_string(heap, alias)) return result_invalid(heap, MESSAGE_INVALID_ALIAS_NAME);
     bool is_module = owner->family == FAMILY_MODULE;
+    if (is_module && owner->scope->root->is_plugin) {
+        Result export = plugin_export(machine, text);
+        if (export.code != CODE_OK) return export;
+        return scope_define(heap, scope, alias, export.value.command);
+    }
     if (is_module && !table_get(&owner->scope->root->exports, text)) {
         return result_error_with(heap, FAULT_IMPORT, MESSAGE_UNKNOWN_EXPORT, text->text);
     }
@@ -18,20 +24,22 @@ static Result import_command(Heap *heap, const Command *owner, Value name, Value
 }
 
 Result import_from_self(const Invocation *call) {
-    return import_command(call->heap, call->self, call->args[0], call->args[call->count - 1],
+    return import_command(call->machine, call->self, call->args[0], call->args[call->count - 1],
                           call->scope);
 }
 
-static Result import_commands(Heap *heap, const Command *module, Value names, Scope *scope) {
+static Result import_commands(Machine *machine, const Command *module, Value names, Scope *scope) {
+    Heap *heap = machine->heap;
     Result result = value_to_list(heap, names);
     if (result.code != CODE_OK) return result;
     const List *list = result.value.list;
     for (uint32_t i = 0; i < list->count && result.code == CODE_OK; i++) {
         Value item = list->items[i];
         if (item.type != VALUE_TUPLE) {
-            result = import_command(heap, module, item, item, scope);
+            result = import_command(machine, module, item, item, scope);
         } else if (item.list->count == 2) {
-            result = import_command(heap, module, item.list->items[0], item.list->items[1], scope);
+            result =
+                import_command(machine, module, item.list->items[0], item.list->items[1], scope);
         } else {
             result = result_invalid(heap, MESSAGE_INVALID_ALIAS_TUPLE);
         }
@@ -46,9 +54,10 @@ static Result name_module(Heap *heap, Command *module, const Value *name, Scope 
 }
 
 // Does what the argument of `import` after the path asks. `wanted` is NULL if there is none.
-static Result deliver(Heap *heap, Command *module, const Value *wanted, Scope *scope) {
-    if (!wanted || !value_is_listlike(*wanted)) return name_module(heap, module, wanted, scope);
-    Result result = import_commands(heap, module, *wanted, scope);
+static Result deliver(Machine *machine, Command *module, const Value *wanted, Scope *scope) {
+    if (!wanted || !value_is_listlike(*wanted))
+        return name_module(machine->heap, module, wanted, scope);
+    Result result = import_commands(machine, module, *wanted, scope);
     return result.code == CODE_OK ? result_ok(value_of_command(module)) : result;
 }
 
@@ -73,7 +82,7 @@ static Result resume_import(Machine *machine, Frame *frame, Result result) {
     }
     table_put(machine->heap, &machine->modules, path, value_of_command(frame->subject));
     const Value *wanted = frame_size(machine, frame) == MOST_SLOTS ? &slots[WANTED_SLOT] : NULL;
-    return machine_finish(machine, deliver(machine->heap, frame->subject, wanted, frame->scope));
+    return machine_finish(machine, deliver(machine, frame->subject, wanted, frame->scope));
 }
 
 static const FrameKind module_frame = {resume_module};
@@ -98,16 +107,14 @@ static Result import(const Invocation *call) {
     Heap *heap = call->heap;
     String *path = value_as_string(heap, call->args[0]);
     if (!path) return result_invalid(heap, MESSAGE_INVALID_PATH);
-    if (path_is_native_module(path->text)) {
-        return refuse_unsupported(heap, "cannot import \"%s\": logic-ls runs no native module",
-                                  path->text);
-    }
-    Result file = load_file(call->machine, call->self->scope->root->folder, &path, true);
+    Result file = find_registered_module(call->machine, path);
+    if (file.code == CODE_OK && file.value.type == VALUE_NIL)
+        file = load_file(call->machine, call->self->scope->root->folder, &path, true);
     if (file.code != CODE_OK) return file;
     if (file.value.type == VALUE_NIL)
         return result_error(heap, FAULT_IMPORT, MESSAGE_CIRCULAR_IMPORT);
     if (file.value.type == VALUE_COMMAND) {
-        return deliver(heap, file.value.command, optional_arg(call, 1), call->scope);
+        return deliver(call->machine, file.value.command, optional_arg(call, 1), call->scope);
     }
     table_put(heap, &call->machine->modules, path, VALUE_NONE);
     call->machine->stack.items[call->base + PATH_SLOT] = value_of_string(path);
@@ -123,6 +130,10 @@ static Result export_name(const Invocation *call) {
 }
 
 static Result list_exports(const Invocation *call) {
+    if (call->self->scope->root->is_plugin) {
+        return result_abort(call->heap, FAULT_UNSUPPORTED,
+                            "cannot list the exports: logic-ls runs no plug-in");
+    }
     return result_ok(
         value_of(VALUE_LIST, table_names(call->heap, &call->self->scope->root->exports, 0)));
 }

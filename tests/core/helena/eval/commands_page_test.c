@@ -14,6 +14,11 @@ static const char introduction[] =
     "optional and `...` repeats. A script may redefine any command, and may add subcommands to a\n"
     "type such as `bool` with `[bool] eval {macro name {value} {...}}`.\n";
 
+static const char about_native_modules[] =
+    "\nEach exports one command, whose first argument names a method. The TypeScript interpreter has\n"
+    "the `javascript:` and `node:` modules, and the Go one has the `go:` modules. Newer versions may\n"
+    "have more methods. [`eval`](eval.md#native-modules) runs only `console` and `slog`.\n";
+
 // For subcommands whose usage does not say whose they are.
 static const char *const captions[FAMILY_COUNT] = {
     [FAMILY_NUMBER] = "A number is a command too:",
@@ -46,11 +51,18 @@ static void add_row(Buffer *page, const Builtin *row) {
 
 static void add_group(Buffer *page, const BuiltinGroup *group) {
     static const char header[] = "\n| usage | what it does |\n|---|---|\n";
-    buffer_format(page, "\n## %s\n%s", group->title, header);
+    buffer_format(page, "\n## %s\n%s", group->title,
+                  family_is_native(group->rows->family) ? about_native_modules : header);
     for (uint32_t i = 0; i < group->count; i++) {
         const Builtin *row = &group->rows[i];
         if (row->id == BUILTIN_SUBCOMMANDS && captions[row->family]) {
             buffer_format(page, "\n%s\n%s", captions[row->family], header);
+        }
+        if (row->family == FAMILY_NATIVE) continue; // It heads the table of its methods.
+        if (family_is_native(row->family) && row->family != row[-1].family) {
+            const NativeModule *module = native_module_of(row);
+            buffer_format(page, "\n### %s\n\n`import %s (%s)`. %s\n%s", module->path, module->path,
+                          module->command->name, module->command->doc, header);
         }
         add_row(page, row);
     }

@@ -72,10 +72,6 @@ static void says_why_a_file_cannot_be_loaded(void **state) {
 
 static void no_catch_hides_a_refusal(void **state) {
     static const ScriptCase cases[] = {
-        {"catch {import node:fs}",
-         "error: cannot import \"node:fs\": logic-ls runs no native module"},
-        {"catch {load a.so a} error m {}",
-         "error: cannot load \"a.so\": logic-ls runs no native module"},
         {"picol {}", "error: logic-ls does not run the Picol dialect"},
         {"catch {exit} finally {error unreached}", "[]"},
     };
