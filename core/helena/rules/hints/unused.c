@@ -14,6 +14,12 @@ static const char *kind_name(const Symbol *symbol) {
     }
 }
 
+// A lone `*` in an argspec takes any further arguments, and is no name to be read.
+static bool is_unused_on_purpose(const Symbol *symbol, Str name) {
+    return str_starts_with(name, STR("_")) ||
+           (symbol->kind == SYMBOL_PARAMETER && str_is(name, "*"));
+}
+
 // An ensemble passes its own arguments to every subcommand, wanted or not.
 static bool is_imposed(const Symbol *parameter) {
     const Symbol *command = parameter->kind == SYMBOL_PARAMETER ? parameter->scope->owner : NULL;
@@ -49,7 +55,7 @@ static void check(Lint *lint) {
             continue;
         const char *kind = kind_name(symbol);
         Str name = interner_text(facts->names, symbol->name);
-        if (!kind || symbol->file != facts->file || str_starts_with(name, STR("_")) ||
+        if (!kind || symbol->file != facts->file || is_unused_on_purpose(symbol, name) ||
             is_imposed(symbol) || map_get(&suggested, symbol->name))
             continue;
         analysis_report(lint->analysis, &rule_unused.rule, symbol->name_span,
@@ -63,8 +69,9 @@ const HelenaRule rule_unused = {
     .rule.severity = SEVERITY_HINT,
     .rule.fades = true,
     .rule.summary = "Nothing reads a variable, a parameter or an import.",
-    .rule.why = "It is a leftover, or another name was used in its place. A name that starts with "
-                "`_` is unused on purpose, and one that dynamic code could read is left alone.",
+    .rule.why =
+        "It is a leftover, or another name was used in its place. A name that starts with "
+        "`_` is unused on purpose, as is a lone `*`, and one that dynamic code could read is left alone.",
     .rule.bad = "proc area {width height} {\n  * $width $width\n}\n",
     .rule.good = "proc area {width height} {\n  * $width $height\n}\n",
     .check_file = check,

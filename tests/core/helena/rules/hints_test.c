@@ -59,10 +59,12 @@ static void unused(void **state) {
         {"set z 1; idem $a", "hint `z`: variable \"z\" is never read"},
         {"let z 1; idem $a", "hint `z`: constant"},
         {"proc g {p q} {idem $p}", "hint `q`: parameter"},
+        {"proc g {*rest} {}", "hint `rest`: parameter"},
         {"loop item $l {idem 1}", "hint `item`"},
         {"module m {macro g {} {}; export g}; m import g", "hint `g`: import \"g\" is never used"},
 
         {"set _z 1; proc g {_} {}"},
+        {"proc g {*} {}; macro h {p *} {idem $p}"},
         {"set z 1; get $s"},
         {"set z 1; eval $x"},
         {"set z 1; macro g {} {idem $z}; g"},

@@ -193,6 +193,19 @@ static void wrong_result_comment(void **state) {
     check_verdicts("wrong-result-comment", verdicts);
 }
 
+static void a_clause_after_else_is_unreachable(void **state) {
+    static const Verdict verdicts[] = {
+        {"if $a {} else {} else {idem 1}", "warning `else {idem 1}`: never runs: the `else`"},
+        {"if $a {} elseif $b {} else {} elseif $x {} else {}", "warning `elseif $x {} else {}`"},
+
+        {"if $a {} elseif $b {} else {idem 1}"},
+        {"if $a {} $s {} $s {}"},
+        {"if $a {} else {} $s {}"},
+        {"macro if {*} {}; if $a {} else {} else {}"},
+    };
+    check_verdicts("unreachable", verdicts);
+}
+
 static void recursion_leaves_budget_for_later_calls(void **state) {
     Buffer text = {.arena = fixture_arena()};
     buffer_add_text(&text, "proc seek {a n} {|| [$n > 9] {seek $a [$n + 1]} {seek $n $a}}\n");
@@ -205,13 +218,10 @@ static void recursion_leaves_budget_for_later_calls(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        FIXTURE_TEST(constant_condition),
-        FIXTURE_TEST(redundant_operand),
-        FIXTURE_TEST(eager_operand),
-        FIXTURE_TEST(eager_loop_test),
-        FIXTURE_TEST(unreachable),
-        FIXTURE_TEST(wrong_result_comment),
-        FIXTURE_TEST(recursion_leaves_budget_for_later_calls),
+        FIXTURE_TEST(constant_condition),   FIXTURE_TEST(redundant_operand),
+        FIXTURE_TEST(eager_operand),        FIXTURE_TEST(eager_loop_test),
+        FIXTURE_TEST(unreachable),          FIXTURE_TEST(a_clause_after_else_is_unreachable),
+        FIXTURE_TEST(wrong_result_comment), FIXTURE_TEST(recursion_leaves_budget_for_later_calls),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
