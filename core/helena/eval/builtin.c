@@ -2,6 +2,7 @@
 
 #include "core/base/chunks.h"
 #include "core/helena/eval/commands/groups.h"
+#include "core/helena/eval/disputes.h"
 
 // In the order of the reference page.
 static const BuiltinGroup *const groups[] = {
@@ -186,7 +187,8 @@ Result builtin_apply(Heap *heap, const Builtin *row, Value subject, const Value 
     if (row->purity < PURITY_OPERANDS && builtin_accepts(row, call.count)) {
         return result_needs_machine(heap);
     }
-    return invocation_run(&call);
+    uint32_t disputes = heap->disputes;
+    return unless_disputed(heap, disputes, invocation_run(&call));
 }
 
 Result list_family(const Invocation *call) {

@@ -42,6 +42,8 @@ typedef struct {
     size_t bytes;       // In use, with any garbage not yet collected.
     size_t max_bytes;   // The limit on live bytes. May be raised at any time.
     uint32_t nan_count; // Gives each computed NaN an identity.
+    uint32_t disputes;  // See disputes.h, also for the next.
+    bool avoids_disputes;
     Object *objects;
 } Heap;
 

@@ -2,6 +2,7 @@
 // rewrite the words on the stack, which are then dispatched again.
 #include "core/helena/eval/binder.h"
 #include "core/helena/eval/callable.h"
+#include "core/helena/eval/disputes.h"
 #include "core/helena/eval/messages.h"
 
 #define RESULT_REWRITTEN ((Result){.code = CODE_REWRITTEN})
@@ -23,6 +24,7 @@ typedef struct {
 static Result unresolved(Heap *heap, Value head) {
     const String *name = value_as_string(heap, head);
     if (!name) return result_error(heap, FAULT_UNKNOWN_COMMAND, MESSAGE_INVALID_COMMAND_NAME);
+    if (heap->avoids_disputes && real_is_disputed(name->text)) return result_disputed(heap);
     return result_error_with(heap, FAULT_UNKNOWN_COMMAND, MESSAGE_CANNOT_RESOLVE_COMMAND,
                              name->text);
 }
@@ -142,7 +144,11 @@ static Result run_builtin(Invocation *call) {
 
 static Result run_number(Invocation *call) {
     Value head = call->subject;
-    if (!value_is_number(head)) call->subject = value_to_real(call->heap, head).value;
+    if (!value_is_number(head)) {
+        Result number = value_to_real(call->heap, head);
+        if (number.code != CODE_OK) return number;
+        call->subject = number.value;
+    }
     if (!call->count) return result_ok(value_of_number(call->heap, call->subject.number));
     return invocation_run_subcommand(call, FAMILY_NUMBER);
 }

@@ -1,6 +1,7 @@
 #include "core/helena/eval/selector.h"
 
 #include "core/base/vec.h"
+#include "core/helena/eval/disputes.h"
 #include "core/helena/eval/messages.h"
 #include "core/helena/eval/scope.h"
 #include "core/helena/eval/table.h"
@@ -80,6 +81,9 @@ Result value_at(Heap *heap, Value value, Value index, const Value *fallback) {
     if (converted.code != CODE_OK) return converted;
     bool is_string = value.type == VALUE_STRING;
     double position = converted.value.number;
+    if (is_string && heap->avoids_disputes &&
+        string_index_is_disputed(heap, value.string, position))
+        return result_disputed(heap);
     if (position < 0 || position >= (is_string ? string_length(value.string) : value.list->count)) {
         if (fallback) return result_ok(*fallback);
         return result_error_with(heap, FAULT_INVALID_ARGUMENT, "index out of range \"%s\"",
@@ -109,6 +113,7 @@ Result value_select_index(Heap *heap, Value value, Value index) {
 }
 
 static Result select_entry(Heap *heap, const Dict *dict, Value key) {
+    if (heap->avoids_disputes && spelling_is_disputed(key)) return result_disputed(heap);
     String *name = value_as_string(heap, key);
     if (!name) return result_invalid(heap, MESSAGE_INVALID_KEY);
     const Value *found = table_get(&dict->table, name);

@@ -160,11 +160,16 @@ int string_compare(Heap *heap, const String *a, const String *b) {
     size_t same = 0;
     while (same < left.length && same < right.length && left.data[same] == right.data[same]) same++;
     heap_spend(heap, same / HEAP_BYTES_PER_STEP);
+    bool both_go_on = same < left.length && same < right.length;
+    bool has_lower_byte = both_go_on && (uint8_t)left.data[same] < (uint8_t)right.data[same];
     while (same && (continues_character(left, same) || continues_character(right, same))) same--;
     Units x = {left, same}, y = {right, same};
     while (has_unit(&x) && has_unit(&y)) {
         int difference = (int)next_unit(&x) - (int)next_unit(&y);
-        if (difference) return difference;
+        if (!difference) continue;
+        // Go compares bytes, which puts a surrogate pair after all other characters.
+        heap->disputes += heap->avoids_disputes && has_lower_byte != (difference < 0);
+        return difference;
     }
     return (int)has_unit(&x) - (int)has_unit(&y);
 }

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "core/helena/eval/disputes.h"
 #include "core/helena/eval/messages.h"
 #include "core/helena/eval/number.h"
 #include "core/helena/eval/script.h"
@@ -101,7 +102,9 @@ String *value_spell(Heap *heap, Value value) {
     case VALUE_BOOLEAN:
         return value_borrowed_string(heap, value.boolean ? STR("true") : STR("false")).string;
     case VALUE_INTEGER:
-    case VALUE_REAL: return value_string(heap, number_format(value.number, room)).string;
+    case VALUE_REAL:
+        heap->disputes += heap->avoids_disputes && spelling_is_disputed(value);
+        return value_string(heap, number_format(value.number, room)).string;
     case VALUE_SCRIPT: return script_text(heap, value.script);
     default: return NULL;
     }
@@ -118,6 +121,7 @@ static Result no_string_form(Heap *heap, Fault fault) {
 }
 
 Result value_to_string(Heap *heap, Value value) {
+    if (heap->avoids_disputes && spelling_is_disputed(value)) return result_disputed(heap);
     String *string = value_as_string(heap, value);
     if (!string) return no_string_form(heap, FAULT_INVALID_ARGUMENT);
     return result_ok(value_of_string(string));
@@ -133,6 +137,7 @@ Result value_read_boolean(Heap *heap, Value value) {
 }
 
 Result value_to_integer(Heap *heap, Value value) {
+    if (heap->avoids_disputes && integer_is_disputed(value)) return result_disputed(heap);
     if (value_is_number(value) && number_is_integer(value.number)) {
         return result_ok(value_integer(value.number));
     }
@@ -149,6 +154,7 @@ Result value_to_real(Heap *heap, Value value) {
     if (value_is_number(value)) return result_ok(value_real(value.number));
     String *string = value_as_string(heap, value);
     if (!string) return no_string_form(heap, FAULT_INVALID_ARGUMENT);
+    if (heap->avoids_disputes && real_is_disputed(string->text)) return result_disputed(heap);
     if (string_is_number(string)) return result_ok(value_real(string->number));
     return result_error_with(heap, FAULT_INVALID_ARGUMENT, MESSAGE_INVALID_NUMBER " \"%s\"",
                              string->text);

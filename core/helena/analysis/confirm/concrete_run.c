@@ -90,7 +90,8 @@ static RunEnd run(Scopes *scopes, Analysis *analysis, Interpreter interpreter) {
     const FileFact *file = scopes->record->file;
     size_t nodes = file->tree->node_count;
     Heap heap = {.steps = (int64_t)(RUN_STEPS + RUN_STEPS_PER_NODE * nodes),
-                 .max_bytes = RUN_BYTES + RUN_BYTES_PER_NODE * nodes};
+                 .max_bytes = RUN_BYTES + RUN_BYTES_PER_NODE * nodes,
+                 .avoids_disputes = true};
     Host host = {read_dependency, analysis};
     MachineOptions options = {&host, path_folder(file->path),
                               .import_paths = analysis->source.settings->import_paths,
@@ -100,7 +101,7 @@ static RunEnd run(Scopes *scopes, Analysis *analysis, Interpreter interpreter) {
     Result result = machine_run(machine, value_block(&heap, origin, file->tree->root));
     RunEnd end = {.met_native_module = machine_met_native_module(machine)};
     Str message;
-    if (result.code == CODE_ERROR && result.fault != FAULT_RAISED &&
+    if (result.code == CODE_ERROR && result.fault != FAULT_RAISED && !heap.disputes &&
         value_text(&heap, result.value, &message) && !names_host_command(scopes, message)) {
         end.kind = failure_kind_of(result.fault);
         end.message = arena_str(scopes->record->arena, message);

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "core/helena/eval/disputes.h"
 #include "core/helena/eval/string_value.h"
 
 enum { BYTES_PER_WORD = 4 }; // About the least, so a block is charged for all its words.
@@ -83,7 +84,7 @@ Name fact_name(Values *values, const ValueFact *fact) {
     Value value;
     Str text;
     if (!(fact->types & TYPES_TEXTUAL) || !fact_to_value(values, fact, &value) ||
-        !value_text(&values->heap, value, &text) ||
+        spelling_is_disputed(value) || !value_text(&values->heap, value, &text) ||
         !heap_spend(&values->heap, text.length / HEAP_BYTES_PER_STEP)) {
         return NO_NAME;
     }

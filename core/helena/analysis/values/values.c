@@ -46,6 +46,7 @@ void values_init(Values *values, Arena *arena, Str path, const Tree *tree) {
     values->terms = (Terms){arena, values->logic};
     values->heap = heap_in_arena(arena, (int64_t)(FOLDING_STEPS + FOLDING_STEPS_PER_NODE * nodes),
                                  FOLDING_BYTES + FOLDING_BYTES_PER_NODE * nodes);
+    values->heap.avoids_disputes = true;
     values->source_heap = heap_unmetered(arena);
     values->main = file_new(values, path, tree);
 }

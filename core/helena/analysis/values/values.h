@@ -1,6 +1,7 @@
 // The owner of abstract values, and the simplest of them. It lives for one pass.
 #pragma once
 #include "core/helena/analysis/site/site.h"
+#include "core/helena/eval/disputes.h"
 #include "core/logic/terms.h"
 
 typedef struct Callee Callee;
@@ -114,7 +115,7 @@ bool fact_is_numeric(const Values *values, const ValueFact *fact);
 
 static inline bool name_is_number(const Values *values, Name name) {
     ValueFact text = fact_text(name, NULL);
-    return fact_is_numeric(values, &text);
+    return fact_is_numeric(values, &text) || real_is_disputed(name_text(values, name));
 }
 
 // When a value that is no script is true, supposing that it is a boolean.

@@ -1,11 +1,13 @@
 #include <math.h>
 
 #include "core/helena/eval/commands/groups.h"
+#include "core/helena/eval/disputes.h"
 
 // value_to_real, with no call for an operand that needs no reading.
 static inline Result operand_of(Heap *heap, Value value) {
     if (value_is_number(value)) return result_ok(value);
-    if (value.type == VALUE_STRING && value.string->numeric == NUMERIC_YES) {
+    if (value.type == VALUE_STRING && value.string->numeric == NUMERIC_YES &&
+        !heap->avoids_disputes) {
         return result_ok(value_real(value.string->number));
     }
     return value_to_real(heap, value);
@@ -86,7 +88,10 @@ static Result compare(const Invocation *call) {
     Result right = operand_of(call->heap, call->args[0]);
     if (right.code != CODE_OK) return right;
     double a = left.value.number, b = right.value.number;
-    if (isnan(a) && value_identical(call->subject, call->args[0])) a = b = 0;
+    if (isnan(a) && value_identical(call->subject, call->args[0])) {
+        if (call->heap->avoids_disputes) return result_disputed(call->heap); // Not so in Go.
+        a = b = 0;
+    }
     return result_ok(value_boolean(comparison_holds(call->row->id - BUILTIN_NUMBER_EQ, a, b)));
 }
 

@@ -1,4 +1,5 @@
 #include "core/helena/eval/commands/groups.h"
+#include "core/helena/eval/disputes.h"
 #include "core/helena/eval/selector.h"
 
 static Result convert(const Invocation *call) { return value_to_string(call->heap, call->args[0]); }
@@ -6,7 +7,10 @@ static Result convert(const Invocation *call) { return value_to_string(call->hea
 static Result length(const Invocation *call) {
     Result string = value_to_string(call->heap, call->subject);
     if (string.code != CODE_OK) return string;
-    return result_ok(value_integer(string_length(string.value.string)));
+    uint32_t units = string_length(string.value.string);
+    if (call->heap->avoids_disputes && units != string.value.string->text.length)
+        return result_disputed(call->heap);
+    return result_ok(value_integer(units));
 }
 
 static Result at(const Invocation *call) {
@@ -22,6 +26,20 @@ static Result append(const Invocation *call) {
     return string_join(call->heap, parts->items, parts->count);
 }
 
+// Whether an edge of the stretch, in UTF-16 units, is at that `offset` in bytes.
+static bool edges_agree(Heap *heap, String *string, uint32_t unit, uint32_t offset) {
+    if (unit == string_length(string)) return offset == string->text.length;
+    return unit == offset && !string_index_is_disputed(heap, string, (double)unit - 1);
+}
+
+// Go reads the same indices as bytes.
+static bool stretch_is_disputed(const Invocation *call, String *string, Stretch units) {
+    Stretch bytes;
+    read_stretch(call, (uint32_t)string->text.length, &bytes);
+    return !edges_agree(call->heap, string, units.start, bytes.start) ||
+           !edges_agree(call->heap, string, units.end, bytes.end);
+}
+
 // range, remove, insert and replace.
 static Result edit(const Invocation *call) {
     Heap *heap = call->heap;
@@ -31,6 +49,8 @@ static Result edit(const Invocation *call) {
     Stretch stretch;
     Result read = read_stretch(call, string_length(string), &stretch);
     if (read.code != CODE_OK) return read;
+    if (heap->avoids_disputes && stretch_is_disputed(call, string, stretch))
+        return result_disputed(heap);
     BuiltinId id = call->row->id;
     if (id == BUILTIN_STRING_RANGE)
         return result_ok(string_slice(heap, string, stretch.start, stretch.end));

@@ -1,6 +1,8 @@
 #include <math.h>
 
 #include "core/helena/eval/number.h"
+#include "core/helena/eval/string_value.h"
+#include "core/helena/rules/calls.h"
 #include "core/helena/rules/certain_value.h"
 #include "core/helena/rules/lint.h"
 
@@ -52,11 +54,16 @@ static Str next_item(Str *text) {
     }
 }
 
+static bool is_infinity_of_go(Str claimed, Str actual) {
+    return (str_is(claimed, "+Inf") && str_is(actual, "Infinity")) ||
+           (str_is(claimed, "-Inf") && str_is(actual, "-Infinity"));
+}
+
 // A number with decimals may have been rounded or cut short.
 static bool is_same_item(Str claimed, Str actual) {
     double a = 0;
     double b = 0;
-    if (str_equal(claimed, actual)) return true;
+    if (str_equal(claimed, actual) || is_infinity_of_go(claimed, actual)) return true;
     if (!claimed.length || !actual.length || !number_parse(claimed, &a) ||
         !number_parse(actual, &b)) {
         return false;
@@ -73,6 +80,20 @@ static bool has_same_items(Str claimed, Str actual) {
         if (!is_same_item(a, b)) return false;
         if (a.length == 0) return true;
     }
+}
+
+// The same for any order of the items.
+static uint64_t hash_of_items(Str text) {
+    uint64_t sum = 0;
+    for (Str item; (item = next_item(&text)).length;) sum += str_hash(item);
+    return sum;
+}
+
+// Go lists a dictionary in another order on each run.
+static bool may_be_reordered(const CallFact *call, Str claimed, Str actual) {
+    BuiltinId id = call_id(call);
+    return id >= BUILTIN_DICT_KEYS && id <= BUILTIN_DICT_ENTRIES &&
+           hash_of_items(claimed) == hash_of_items(actual);
 }
 
 static bool is_truth_or_number(Str word) {
@@ -117,20 +138,34 @@ static bool is_wrong(Heap *heap, Str claim, Value value, Str shown) {
            !(word->kind == NODE_TUPLE && word->count > 1 && value.type < VALUE_LIST);
 }
 
+// The length of a string such as `café` is not certain, as Go counts bytes. Yet it is one of two.
+static void check_length(Lint *lint, Heap *heap, const CallFact *call, Str claim, Span span) {
+    const ValueFact *subject = &call->words[1];
+    double claimed = 0;
+    if (subject->form != FORM_TEXT || !number_parse(claim, &claimed)) return;
+    Str text = interner_text(lint->facts->names, subject->text);
+    uint32_t units = string_length(value_borrowed_string(heap, text).string);
+    if (units == text.length || claimed == units || claimed == (double)text.length) return;
+    analysis_report(lint->analysis, &rule_wrong_result_comment.rule, span,
+                    "the result is `%u`, or `%zu` in Go, not `%s`", units, text.length,
+                    quoted(lint->analysis, claim));
+}
+
 static void check_comment(Lint *lint, Arena *scratch, const TreeComment *comment, Str claim) {
     const Facts *facts = lint->facts;
     const Node *sentence = sentence_before(facts->tree, comment);
     const CallFact *call = sentence ? facts_call(facts, sentence) : NULL;
     Heap heap = heap_for_display(scratch);
+    uint32_t start = (uint32_t)(claim.data - facts->tree->text.data);
+    Span span = {start, start + (uint32_t)claim.length};
+    if (call_id(call) == BUILTIN_STRING_LENGTH) check_length(lint, &heap, call, claim, span);
     Value value;
     Str shown;
     if (!call || !call_certain_value(facts, facts->logic, &heap, call, &value) ||
         !display_value(&heap, value, &shown) || has_same_items(claim, shown) ||
-        !is_wrong(&heap, claim, value, shown)) {
+        may_be_reordered(call, claim, shown) || !is_wrong(&heap, claim, value, shown)) {
         return;
     }
-    uint32_t start = (uint32_t)(claim.data - facts->tree->text.data);
-    Span span = {start, start + (uint32_t)claim.length};
     Finding *finding = analysis_report(
         lint->analysis, &rule_wrong_result_comment.rule, span, "the result is `%s`, not `%s`",
         quoted(lint->analysis, shown), quoted(lint->analysis, claim));
