@@ -30,7 +30,7 @@ const { values, positionals } = readArguments();
 const unknown = positionals.find((name) => !Object.hasOwn(benchmarks, name));
 if (unknown) refuse(`There is no benchmark named "${unknown}".`);
 const inputs = {
-  programs: readTree(values.programs ?? near('../support/programs'), '.lna'),
+  programs: readTree(values.programs ?? near('../support/real-style'), '.lna'),
   workloads: values.workloads ?? near('workloads'),
 };
 if (inputs.programs.length === 0) refuse('The folder of programs holds no .lna file.');

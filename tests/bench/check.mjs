@@ -2,7 +2,7 @@
 import { fileURLToPath } from 'node:url';
 
 import { program } from '../e2e/lsp/client.mjs';
-import { longScript, readTree, writeCopies } from './inputs.mjs';
+import { longScript, readTree, writeCopies, writeImports } from './inputs.mjs';
 import { report, timeSideBySide, writeScratch } from './measure.mjs';
 
 const installed = (name) => fileURLToPath(new URL(`node_modules/${name}`, import.meta.url));
@@ -13,6 +13,7 @@ export function benchCheck({ programs }) {
   const ours = writeCopies('programs', programs, 6000);
   const theirs = writeCopies('eslint', readTree(installed('eslint/lib'), '.js'), 2000);
   writeScratch('nothing/one.js', 'export {};\n');
+  writeImports('.', programs);
   const long = writeScratch('long.lna', longScript(programs, 10_000));
 
   const [one, two, peer, startUp, single] = timeSideBySide([

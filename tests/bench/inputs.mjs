@@ -25,12 +25,22 @@ export function writeCopies(name, files, count) {
   return { folder: name, bytes };
 }
 
-/** One script of at least `lines` lines. Each program is a module, so that names do not clash. */
+const isProgram = ({ name }) => path.dirname(name) === '.';
+
+/** Writes what the programs import or source, for a long script that lies in `folder`. */
+export function writeImports(folder, programs) {
+  for (const file of programs.filter((each) => !isProgram(each))) writeScratch(path.join(folder, file.name), file.text);
+}
+
+/**
+ * One script of at least `lines` lines. Each program gets a scope, so that names do not clash. A
+ * module would not do, as it has neither `load` nor `source`.
+ */
 export function longScript(programs, lines) {
-  const standalone = programs.filter(({ name }) => path.dirname(name) === '.');
+  const standalone = programs.filter(isProgram);
   const parts = [];
   for (let count = 0; count < lines; count += parts.at(-1).split('\n').length - 1) {
-    parts.push(`module part-${parts.length} {\n${standalone[parts.length % standalone.length].text}\n}\n`);
+    parts.push(`scope part-${parts.length} {\n${standalone[parts.length % standalone.length].text}\n}\n`);
   }
   return parts.join('');
 }

@@ -1,6 +1,6 @@
 // How time and memory grow when the input grows tenfold, in each of its dimensions.
 import { program } from '../e2e/lsp/client.mjs';
-import { longScript, repeat, writeCopies } from './inputs.mjs';
+import { longScript, repeat, writeCopies, writeImports } from './inputs.mjs';
 import { peakMegabytes, report, timeSideBySide, writeScratch } from './measure.mjs';
 
 const definition = (i) => `proc rule-${i} {a b} {&& $a {rule-${i >> 1} $b $a}}\nset flag-${i} [! true]\n`;
@@ -11,8 +11,12 @@ export function benchScaling({ programs }) {
     writeScratch(`${name}/.git/HEAD`, '');
     return writeScratch(`${name}/main.lna`, text(size));
   };
+  const long = (name, size) => {
+    writeImports(name, programs);
+    return script((lines) => longScript(programs, lines))(name, size);
+  };
   const dimensions = [
-    ['lines', 20_000, script((size) => longScript(programs, size))],
+    ['lines', 20_000, long],
     ['files', 600, (name, size) => writeCopies(name, programs, size).folder],
     ['definitions', 5000, script((size) => repeat(size, definition))],
     ['findings', 5000, script((size) => repeat(size, (i) => `! true ${i}\nidem $missing-${i}\n`))],

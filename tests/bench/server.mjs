@@ -1,6 +1,6 @@
 // The server's latency and memory with 10,000 lines open, beside clangd with as many lines of C.
 import { Client, program, range, uriOf } from '../e2e/lsp/client.mjs';
-import { longScript, repeat } from './inputs.mjs';
+import { longScript, repeat, writeImports } from './inputs.mjs';
 import { median, percentile, report, residentMegabytes, writeScratch } from './measure.mjs';
 
 const LINES = 10_000;
@@ -88,6 +88,7 @@ async function measureDrift(subject) {
 }
 
 export async function benchServer({ programs }) {
+  writeImports('.', programs);
   const ours = await measureSession(helena(programs));
   const peer = await measureSession(clangd());
   const row = (measure, unit, pick) => report(measure, unit, pick(ours), 'clangd', pick(peer));

@@ -5,9 +5,14 @@ import path from 'node:path';
 import test from 'node:test';
 import { Project, repository } from './project.mjs';
 
+// The C tests cover the rest of the folder.
+const parts = ['main.lna', 'lib/helpers.lna', 'lib/report.lna', 'data/orders.lna', 'data/floor.txt', 'columns'];
+
 function realProject() {
   const project = new Project();
-  fs.cpSync(path.join(repository, 'tests/support/real-style'), project.root, { recursive: true });
+  for (const name of parts) {
+    fs.cpSync(path.join(repository, 'tests/support/real-style', name), path.join(project.root, name), { recursive: true });
+  }
   return project;
 }
 
