@@ -19,6 +19,7 @@ typedef struct {
     const Host *host;             // May be NULL. Used only during analysis_run.
     const atomic_bool *cancelled; // May be NULL. Polled only during analysis_run.
     bool for_editor; // Keep the facts that only editor features read. Never changes a finding.
+    bool skips_concrete_run; // For measuring what the analysis finds without running the file.
 } Source;
 
 // A file that the analysis asked for. A missing one counts: creating it changes the result. One

@@ -30,7 +30,7 @@ const Facts *confirm_facts(Pass *pass, bool judges) {
     if (judges) {
         unresolved_names_judge(scopes, analysis->has_syntax_error);
         stored_code_suspect(pass); // It walks, and so comes after all that reads the scopes.
-        concrete_run_confirm(scopes, analysis);
+        if (!analysis->source.skips_concrete_run) concrete_run_confirm(scopes, analysis);
     }
     record_finish_failures(record);
     add_suggestions(pass);
