@@ -1,208 +1,217 @@
 // Plants one-line faults in whole programs, keeps those on which the evaluator fails, and counts
-// how many the analysis finds on their line with no error elsewhere. As a test it tries a share of
-// the faults. Given the absolute paths of programs, it tries all of their faults, and lists those
-// that it misses.
-#include <stdio.h>
-
-#include "core/base/buffer.h"
-#include "core/base/path.h"
-#include "core/helena/eval/machine.h"
-#include "core/helena/language.h"
-#include "core/registry/run.h"
+// how many the analysis finds on their line with no error or warning elsewhere.
+//
+//     recall_test                          tries a share of the faults
+//     recall_test [--cache FILE] PATH...   tries all faults in those files, and lists each miss
+//
+// The cache keeps how each run ended, by the texts that it read. Delete it when `eval` changes.
 #include "core/text/line_index.h"
-#include "tests/support/fixture.h"
+#include "tests/support/line_cache.h"
+#include "tests/support/slips.h"
 
-enum { MIN_PERCENT = 90, TEST_STRIDE = 11, MAX_STEPS = 1000000, MAX_BYTES = 64 << 20 };
+#define TIDY_FOLDER TESTS_FOLDER "/support/programs"
 
-typedef enum { VARIABLE, COMMAND, SUBCOMMAND, SURPLUS, MISSING, OPERAND, KIND_COUNT } FaultKind;
+enum { TEST_STRIDE = 11 };
 
-static const char *const kind_names[KIND_COUNT] = {
-    "misspelt variable", "misspelt command", "misspelt subcommand",
-    "surplus argument",  "missing argument", "non-boolean operand",
-};
+// A fault may make a program loop for ever, and then it is not kept.
+enum { STEP_ALLOWANCE = 3, SPARE_STEPS = 20000 };
+
+typedef struct {
+    bool is_tidy; // The programs have guards: plant the basic kinds, and allow the concrete run.
+    uint32_t min_percent;
+} Group;
+
+static const Group real_style = {.min_percent = 75}, tidy = {.is_tidy = true, .min_percent = 90};
 
 typedef struct {
     StrList paths;
-    bool is_thorough;
+    LineCache cache;
+} Arguments;
+
+typedef struct {
+    const Group *group;
+    Arguments *arguments;
     uint32_t candidates;
-    uint32_t kept[KIND_COUNT], found[KIND_COUNT];
-    uint32_t noisy; // Faults that raised an error on another line.
-    Str path;       // Of the program in hand.
-    const Tree *tree;
+    uint32_t kept[SLIP_KIND_COUNT], found[SLIP_KIND_COUNT];
+    uint32_t noisy; // Faults that raised an error or a warning on another line.
 } Survey;
 
-static ReadResult read_file(void *context, Str path, Arena *arena) {
-    FILE *file = fopen(arena_str(arena, path).data, "rb");
-    if (!file) return (ReadResult){READ_MISSING, .reason = STR("no such file")};
-    Buffer text = {.arena = arena};
-    for (int c; (c = fgetc(file)) != EOF;) buffer_add_char(&text, (char)c);
-    fclose(file);
-    return (ReadResult){READ_OK, buffer_str(&text)};
+// The file in hand.
+typedef struct {
+    Corpus *corpus;
+    Str path, text;
+    Coverage coverage;
+    const LineIndex *lines;   // A fault adds and removes no line.
+    const Analysis *analysis; // Without a fault.
+} Subject;
+
+// Any word may be a subcommand, so for those kinds the evaluator must say so, of that sentence.
+static bool fails_as_planned(const Subject *subject, const Slip *slip, const Run *run) {
+    if (run->code != CODE_ERROR) return false;
+    if (slip->kind != SLIP_SUBCOMMAND && slip->kind != SLIP_METHOD) return true;
+    return run->fault == FAULT_UNKNOWN_SUBCOMMAND && str_equal(run->failure.path, subject->path) &&
+           span_contains(run->failure.span, slip->edit.span.start);
 }
 
-static const Host host = {read_file};
+// Where and why the program fails with the fault in place. Empty if the fault is not kept.
+static Str failure_of(LineCache *cache, const Subject *subject, const Slip *slip, Arena *arena) {
+    Corpus *corpus = subject->corpus;
+    const Run *sound = &subject->coverage.runs[slip->program];
+    uint64_t key = corpus_hash(sound->input_hash + slip->kind, *corpus_text(corpus, subject->path));
+    Str failure = {0};
+    if (line_cache_get(cache, key, &failure)) return failure;
 
-// Any word may be a subcommand, so for that kind the evaluator must say so, of that very sentence.
-static bool makes_it_fail(FaultKind kind, Str path, Str text, uint32_t offset) {
-    Heap heap = {.steps = MAX_STEPS, .max_bytes = MAX_BYTES};
-    Machine *machine = machine_new(&heap, &(MachineOptions){&host, path_folder(path)});
-    Result result = script_of_origin(&heap, origin_parse(&heap, path, text));
-    if (result.code == CODE_OK) result = machine_run(machine, result.value);
-    bool fails = result.code == CODE_ERROR;
-    if (kind == SUBCOMMAND) {
-        Place places[MACHINE_MAX_TRACE];
-        fails = result.fault == FAULT_UNKNOWN_SUBCOMMAND && machine_trace(machine, places) &&
-                span_contains(places[0].node->span, offset);
+    Run run = corpus_run(corpus, arena, subject->coverage.programs.items[slip->program],
+                         STEP_ALLOWANCE * sound->steps + SPARE_STEPS);
+    if (fails_as_planned(subject, slip, &run)) {
+        Str path = run.failure.path.length ? run.failure.path : subject->path;
+        Str place =
+            corpus_place(corpus, arena, path, *corpus_text(corpus, path), run.failure.span.start);
+        failure = arena_format(arena, "%.*s: %.*s", STR_ARGS(place), STR_ARGS(run.shown));
     }
-    machine_free(machine);
-    return fails;
+    line_cache_put(cache, key, failure);
+    return failure;
+}
+
+static const Analysis *analyze(const Survey *survey, const Subject *subject, Arena *arena) {
+    return corpus_analyze(subject->corpus, arena, subject->path,
+                          (Source){.skips_concrete_run = !survey->group->is_tidy});
+}
+
+// What is said of the sound file too neither finds a fault nor is its noise. See corpus_test.c.
+static bool was_there(const Subject *subject, const Finding *finding, uint32_t line) {
+    const FindingList *before = &subject->analysis->findings;
+    for (uint32_t i = 0; i < before->count; i++) {
+        const Finding *old = &before->items[i];
+        if (old->rule == finding->rule && old->severity == finding->severity &&
+            line_index_line(subject->lines, old->span.start) == line)
+            return true;
+    }
+    return false;
 }
 
 typedef struct {
-    bool is_on_line, is_elsewhere;
+    bool is_on_line;
+    Str noise; // The first error or warning on another line.
 } Verdict;
 
 // An error that a `catch` lowers to a hint still finds the fault, but is no false alarm.
-static Verdict judge(Arena *arena, Str path, Str text, Span line) {
-    const Analysis *analysis =
-        analysis_run(arena, &(Source){&language_helena, path, text, .host = &host});
+static Verdict judge(const Subject *subject, const Analysis *analysis, const LineIndex *lines,
+                     uint32_t faulty_line) {
     Verdict verdict = {0};
     for (uint32_t i = 0; i < analysis->findings.count; i++) {
         const Finding *finding = &analysis->findings.items[i];
-        if (finding->rule->severity != SEVERITY_ERROR) continue;
-        bool is_on_line = span_touches(line, finding->span.start);
-        verdict.is_on_line |= is_on_line;
-        verdict.is_elsewhere |= !is_on_line && finding->severity == SEVERITY_ERROR;
+        uint32_t line = line_index_line(lines, finding->span.start);
+        if (was_there(subject, finding, line)) continue;
+        if (line == faulty_line) {
+            verdict.is_on_line |= finding->rule->severity == SEVERITY_ERROR;
+        } else if (finding->severity != SEVERITY_HINT && !verdict.noise.length) {
+            verdict.noise = arena_format(analysis->arena, "line %u, %s: %.*s", line + 1,
+                                         finding->rule->name, STR_ARGS(finding->message));
+        }
     }
     return verdict;
 }
 
-static void score(Survey *survey, Arena *arena, FaultKind kind, Str text, uint32_t offset) {
+static void score(Survey *survey, const Subject *subject, const Slip *slip, Str failure,
+                  Arena *arena) {
+    const Analysis *analysis = analyze(survey, subject, arena);
+    Str text = analysis->source.text;
     const LineIndex *lines = line_index_new(arena, text);
-    uint32_t line = line_index_line(lines, offset);
-    Verdict verdict = judge(arena, survey->path, text, line_index_span(lines, line));
-    bool is_found = verdict.is_on_line && !verdict.is_elsewhere;
-    survey->kept[kind]++;
-    survey->found[kind] += is_found;
-    survey->noisy += verdict.is_elsewhere;
-    if (is_found || !survey->is_thorough) return;
-    printf("%.*s:%u: %s%s: %.*s\n", STR_ARGS(path_name(survey->path)), line + 1, kind_names[kind],
-           verdict.is_elsewhere ? ", with an error elsewhere" : "",
-           STR_ARGS(str_trim(str_at(text, line_index_span(lines, line)))));
+    uint32_t offset = slip->edit.span.start, line = line_index_line(lines, offset);
+    Verdict verdict = judge(subject, analysis, lines, line);
+    bool is_found = verdict.is_on_line && !verdict.noise.length;
+    survey->kept[slip->kind]++;
+    survey->found[slip->kind] += is_found;
+    survey->noisy += verdict.noise.length > 0;
+    if (is_found || !survey->arguments->paths.count) return;
+
+    Str place = corpus_place(subject->corpus, arena, subject->path, text, offset);
+    printf("%.*s: %s: %.*s  # fails at %.*s", STR_ARGS(place), slip_names[slip->kind],
+           STR_ARGS(str_trim(str_at(text, line_index_span(lines, line)))), STR_ARGS(failure));
+    if (verdict.noise.length) printf("  # noise on %.*s", STR_ARGS(verdict.noise));
+    printf("\n");
 }
 
-static void plant(Survey *survey, FaultKind kind, Span span, Str replacement) {
-    if (survey->candidates++ % TEST_STRIDE && !survey->is_thorough) return;
+static void try_slip(Survey *survey, const Subject *subject, Slip *slip) {
     Arena arena = {0};
-    Edit edit = {span, replacement};
-    Str text = edits_apply(&arena, survey->tree->text, &(EditList){&edit, 1});
-    if (makes_it_fail(kind, survey->path, text, span.start))
-        score(survey, &arena, kind, text, span.start);
+    Str text = edits_apply(&arena, subject->text, &(EditList){&slip->edit, 1});
+    *corpus_text(subject->corpus, subject->path) = text;
+    Str failure = failure_of(&survey->arguments->cache, subject, slip, &arena);
+    if (failure.length) score(survey, subject, slip, failure, &arena);
+    *corpus_text(subject->corpus, subject->path) = subject->text;
     arena_free(&arena);
 }
 
-static void misspell(Survey *survey, FaultKind kind, const Node *word) {
-    if (word->kind != NODE_LITERAL) return;
-    uint32_t end = tree_inner_span(survey->tree, word).end;
-    plant(survey, kind, (Span){end, end}, STR("q"));
-}
-
-static bool is_on_one_line(const Survey *survey, Span span) {
-    return str_find(str_at(survey->tree->text, span), STR("\n"), 0) == STR_NOT_FOUND;
-}
-
-// How many of the sentence's first arguments are conditions.
-static uint32_t condition_count(const Tree *tree, const Node *sentence) {
-    Str head = tree_source(tree, tree_child(tree, sentence, 0));
-    if (str_is(head, "!") || str_is(head, "&&") || str_is(head, "||")) return sentence->count;
-    return str_is(head, "if") || str_is(head, "while");
-}
-
-static void plant_in_sentence(Survey *survey, const Node *sentence) {
-    const Node *words = tree_children(survey->tree, sentence);
-    misspell(survey, COMMAND, &words[0]);
-    for (uint32_t i = 1; i < sentence->count; i++) {
-        misspell(survey, SUBCOMMAND, &words[i]);
-        if (i <= condition_count(survey->tree, sentence) && is_on_one_line(survey, words[i].span)) {
-            plant(survey, OPERAND, words[i].span, STR("maybe"));
-        }
-    }
-    if (!is_on_one_line(survey, sentence->span)) return;
-    uint32_t end = sentence->span.end;
-    plant(survey, SURPLUS, (Span){end, end}, STR(" extra"));
-    if (sentence->count > 1)
-        plant(survey, MISSING, (Span){words[sentence->count - 2].span.end, end}, STR(""));
-}
-
-typedef struct {
-    const Tree *tree;
-    bool *has_run; // By tree_index.
-} Coverage;
-
-static void note_run(void *context, Place place, Result result) {
-    const Coverage *coverage = context;
-    if (place.origin->tree == coverage->tree)
-        coverage->has_run[tree_index(coverage->tree, place.node)] = true;
-}
-
-// Faults go where code runs, and not into blocks that are data.
-static void survey_program(Survey *survey, Str path) {
-    Arena *arena = fixture_arena();
-    Heap heap = heap_in_arena(arena, MAX_STEPS, MAX_BYTES);
-    Str text = read_file(NULL, path, arena).text;
-    Origin *origin = origin_parse(&heap, path, text);
-    const Tree *tree = origin->tree;
-    Coverage coverage = {tree, ARENA_ARRAY(arena, bool, tree->node_count)};
-    Machine *machine =
-        machine_new(&heap, &(MachineOptions){&host, path_folder(path), note_run, &coverage});
-    Code code = machine_run(machine, value_block(&heap, origin, tree->root)).code;
-    machine_free(machine);
-    assert_int_equal(code, CODE_OK);
-    assert_false(judge(arena, path, text, (Span){UINT32_MAX, UINT32_MAX}).is_elsewhere);
-
-    survey->path = path;
-    survey->tree = tree;
-    for (uint32_t i = 0; i < tree->node_count; i++) {
-        const Node *node = &tree->nodes[i];
-        if (!coverage.has_run[i]) continue;
-        if (node->kind == NODE_SENTENCE) {
-            plant_in_sentence(survey, node);
-        } else {
-            misspell(survey, VARIABLE, tree_child(tree, node, 0));
-        }
+static void survey_file(Survey *survey, Str path) {
+    Subject subject = {corpus_open(path), path};
+    subject.text = *corpus_text(subject.corpus, path);
+    subject.coverage = corpus_cover(subject.corpus, path);
+    subject.lines = line_index_new(fixture_arena(), subject.text);
+    subject.analysis = analyze(survey, &subject, fixture_arena());
+    SlipList slips = slips_list(&subject.coverage, survey->group->is_tidy);
+    for (uint32_t i = 0; i < slips.count; i++) {
+        if (survey->arguments->paths.count || survey->candidates++ % TEST_STRIDE == 0)
+            try_slip(survey, &subject, &slips.items[i]);
     }
 }
 
-static void most_planted_faults_are_found(void **state) {
-    Survey *survey = *state;
-    for (uint32_t i = 0; i < survey->paths.count; i++)
-        survey_program(survey, survey->paths.items[i]);
+static void report(const Survey *survey) {
     uint32_t kept = 0, found = 0;
-    for (int kind = 0; kind < KIND_COUNT; kind++) {
-        print_message("%-20s %4u of %4u\n", kind_names[kind], survey->found[kind],
-                      survey->kept[kind]);
-        assert_true(survey->kept[kind] > 0);
+    for (int kind = 0; kind < (survey->group->is_tidy ? SLIP_INFIX : SLIP_KIND_COUNT); kind++) {
+        // One given file need not have a place for every kind.
+        assert_true(survey->kept[kind] > 0 || survey->arguments->paths.count);
+        if (survey->kept[kind] == 0) continue;
+        print_message("%-24s %4u of %4u %5.1f%%\n", slip_names[kind], survey->found[kind],
+                      survey->kept[kind], 100.0 * survey->found[kind] / survey->kept[kind]);
         kept += survey->kept[kind];
         found += survey->found[kind];
     }
-    print_message("%u of %u found; %u raised an error elsewhere\n", found, kept, survey->noisy);
-    assert_true(100 * found >= MIN_PERCENT * kept);
+    assert_true(kept > 0);
+    print_message("%u of %u found, %.1f%%; %u raised an error or a warning elsewhere\n", found,
+                  kept, 100.0 * found / kept, survey->noisy);
+    assert_true(100 * found >= survey->group->min_percent * kept);
+}
+
+// Given paths take the place of `paths`. Each is real-style, unless it is one of the tidy programs.
+static void survey_group(const Group *group, Arguments *arguments, StrList paths) {
+    Survey survey = {group, arguments};
+    if (arguments->paths.count) paths = arguments->paths;
+    uint32_t files = 0;
+    for (uint32_t i = 0; i < paths.count; i++) {
+        if (str_starts_with(paths.items[i], STR(TIDY_FOLDER)) != group->is_tidy) continue;
+        survey_file(&survey, paths.items[i]);
+        files++;
+    }
+    if (files == 0) skip();
+    report(&survey);
+}
+
+static void most_faults_in_real_style_are_found(void **state) {
+    survey_group(&real_style, *state, corpus_real_style());
+}
+
+static void most_faults_in_tidy_programs_are_found(void **state) {
+    StrList paths = corpus_scripts_in(STR(TIDY_FOLDER));
+    VEC_PUSH(fixture_arena(), &paths, STR(TIDY_FOLDER "/shop/main.lna"));
+    survey_group(&tidy, *state, paths);
 }
 
 int main(int argc, char **argv) {
-    Arena *arena = fixture_arena();
-    Survey survey = {.is_thorough = argc > 1};
-    for (int i = 1; i < argc; i++) VEC_PUSH(arena, &survey.paths, str_from(argv[i]));
-    if (argc == 1) {
-        survey.paths = fixture_list("support/programs", ".lna");
-        VEC_PUSH(arena, &survey.paths, STR("support/programs/shop/main.lna"));
-    }
-    for (uint32_t i = 0; i < survey.paths.count; i++) {
-        survey.paths.items[i] = path_resolve(arena, STR(TESTS_FOLDER), survey.paths.items[i]);
-    }
+    Arena arena = {0};
+    bool has_cache = argc > 2 && str_is(str_from(argv[1]), "--cache");
+    Arguments arguments = {corpus_arguments(&arena, has_cache ? 3 : 1, argc, argv)};
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test_prestate_setup_teardown(most_planted_faults_are_found, NULL,
-                                                 fixture_teardown, &survey),
+        CORPUS_TEST(most_faults_in_real_style_are_found, &arguments),
+        CORPUS_TEST(most_faults_in_tidy_programs_are_found, &arguments),
     };
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    int status = 1;
+    if (has_cache && !line_cache_open(&arguments.cache, &arena, argv[2])) {
+        perror(argv[2]);
+    } else {
+        status = cmocka_run_group_tests(tests, NULL, NULL);
+    }
+    line_cache_close(&arguments.cache);
+    arena_free(&arena);
+    return status;
 }
