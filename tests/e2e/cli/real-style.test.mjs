@@ -59,8 +59,8 @@ for (const [name, right, wrong, rule] of faults) {
   });
 }
 
-test('eval stops at the load of a plug-in, and does not take its folder for a module', () => {
-  const { status, stderr } = realProject().run(['eval', '-e', 'load columns/index.js columns; import columns']);
+test('eval stops at a call of a plug-in, and does not take its folder for a module', () => {
+  const { status, stderr } = realProject().run(['eval', '-e', 'load columns/index.js columns; import columns (pad); pad a 1']);
   assert.equal(status, 1);
-  assert.match(stderr, /cannot load "columns\/index.js"/);
+  assert.match(stderr, /cannot call "pad"/);
 });
