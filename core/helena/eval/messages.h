@@ -11,6 +11,7 @@
 #define MESSAGE_INVALID_COMMAND_NAME "invalid command name"
 #define MESSAGE_INVALID_SUBCOMMAND_NAME "invalid subcommand name"
 #define MESSAGE_CANNOT_RESOLVE_COMMAND "cannot resolve command \"%s\""
+#define MESSAGE_CANNOT_RESOLVE_ANY_COMMAND "cannot resolve command"
 #define MESSAGE_UNKNOWN_COMMAND "unknown command \"%s\""
 #define MESSAGE_UNKNOWN_SUBCOMMAND "unknown subcommand \"%s\""
 #define MESSAGE_INVALID_WORD_STRUCTURE "invalid word structure"
@@ -61,6 +62,8 @@
 #define MESSAGE_INVALID_DICTIONARY "invalid dictionary"
 #define MESSAGE_INVALID_KEY_VALUE_LIST "invalid key-value list"
 #define MESSAGE_INVALID_KEY "invalid key"
+#define MESSAGE_NOT_INDEX_SELECTABLE "value is not index-selectable"
+#define MESSAGE_NOT_KEY_SELECTABLE "value is not key-selectable"
 #define MESSAGE_DEFAULT_WITH_KEY_TUPLES "cannot use default with key tuples"
 #define MESSAGE_VALUE_MUST_BE_SCRIPT_OR_TUPLE "value must be a script or tuple"
 

@@ -103,7 +103,7 @@ static Result select_index(Heap *heap, Value value, void *context) {
     case VALUE_QUALIFIED:
         return qualify(heap, value.qualified, value.qualified->selectors->count,
                        value_sequence(heap, VALUE_LIST, index, 1));
-    default: return result_invalid(heap, "value is not index-selectable");
+    default: return result_invalid(heap, MESSAGE_NOT_INDEX_SELECTABLE);
     }
 }
 
@@ -128,7 +128,7 @@ static Result select_key(Heap *heap, Value value, void *context) {
     if (value.type == VALUE_COMMAND && value.command->family == FAMILY_NAMESPACE_META) {
         return scope_get(heap, value.command->scope, *key, NULL);
     }
-    return result_invalid(heap, "value is not key-selectable");
+    return result_invalid(heap, MESSAGE_NOT_KEY_SELECTABLE);
 }
 
 Result value_select_keys(Heap *heap, Value value, const Value *keys, uint32_t count) {

@@ -1,12 +1,14 @@
 // What the analysis knows of one file. Rules and editor features only read it, and it lives as long
 // as its Analysis.
 // Invariant: a fact holds on every run, call and iteration. What is not certain is left unknown.
+// The exceptions say so: inferred types, and failures with an Assumption.
 #pragma once
 #include "core/helena/eval/builtin.h"
 #include "core/helena/facts/value_fact.h"
 #include "core/source/analysis.h"
 
 typedef struct Symbol Symbol;
+typedef struct Definition Definition;
 typedef struct ScopeFact ScopeFact;
 
 // What running some code may do besides giving a value or failing. Zero means pure.
@@ -14,6 +16,7 @@ typedef enum {
     EFFECT_WRITES = 1 << 0,  // Changes a variable or a command that outlives it.
     EFFECT_JUMPS = 1 << 1,   // May reach return, tailcall, yield, error, break, continue or pass.
     EFFECT_UNKNOWN = 1 << 2, // Runs code that the analysis cannot see.
+    EFFECT_NATIVE = 1 << 3,  // Prints, reads a file or the like, and changes no variable.
 } Effect;
 
 // Symbols and scopes.
@@ -39,6 +42,7 @@ typedef enum {
     SYMBOL_MAY_BE_READ = 1 << 0, // Read or called, or within reach of unknown code.
     SYMBOL_EXPORTED = 1 << 1,
     // Its name is also computed or handed around as data, so `references` may not hold every use.
+    // The lack of this flag assumes that values are ordinary.
     SYMBOL_HAS_HIDDEN_USES = 1 << 2,
     SYMBOL_IS_OPTIONAL = 1 << 3, // A parameter that may be absent.
 } SymbolFlag;
@@ -59,6 +63,15 @@ struct Symbol {
     // is an alias. For a variable: one that a macro makes the same as this one. Else NULL.
     const Symbol *original;
     const Symbol *next; // In its scope, in order of discovery.
+    const Builtin *native;         // For the import of a native module's command: its row.
+    const Definition *definitions; // For a command that has several, each of them. Else NULL.
+    const Node *obstacle; // With SYMBOL_HAS_HIDDEN_USES: the code of this file to blame, or NULL.
+};
+
+// One of the things that a command's name may mean.
+struct Definition {
+    Symbol symbol;          // As it would be if this were the only definition.
+    const Definition *next; // In order of definition.
 };
 
 static inline bool symbol_is_command(const Symbol *symbol) { return symbol->kind >= SYMBOL_PROC; }
@@ -169,6 +182,19 @@ typedef enum {
     FAILURE_INVALID_WORD,
 } FailureKind;
 
+// What a failure rests on. One that assumes anything is a warning.
+typedef enum {
+    ASSUMES_NOTHING,
+    ASSUMES_NUMBER,      // The value before an operator is a number.
+    ASSUMES_BOOLEAN,     // Or a boolean.
+    ASSUMES_SCALAR,      // Or either.
+    ASSUMES_TYPE,        // The value is of Failure.kinds.
+    ASSUMES_NAMES,       // No code out of sight defines the name.
+    ASSUMES_DEFINITIONS, // The command is one of its several definitions.
+    ASSUMES_METHODS,     // A native module is as the table of commands has it.
+    ASSUMES_COMPARISON,  // `sort` has two items to compare.
+} Assumption;
+
 // Code that fails if it is reached.
 typedef struct {
     FailureKind kind;
@@ -183,6 +209,8 @@ typedef struct {
     Str suggestion;         // The closest of those names, or empty.
     const Symbol *callee;   // The command that was miscalled, or that is only defined later.
     bool is_confirmed;      // A concrete run failed here. With other inputs it may not fail.
+    uint8_t assumption;     // An Assumption.
+    Kinds kinds;
 } Failure;
 
 typedef struct {
@@ -201,6 +229,7 @@ typedef struct {
     VEC(ImportFact) imports;
     VEC(const ScopeFact *) extensions; // The scopes that extend built-in ensembles.
 
+    const InferredType *inferred_types; // By TypeVariable. NULL if they are not known.
     VEC(ScopeExtent) extents;  // In no particular order; they nest.
     VEC(Reference) references; // In order of position. Only kept for an editor.
 } Facts;
@@ -216,6 +245,13 @@ static inline const CallFact *facts_call(const Facts *facts, const Node *sentenc
 // Whether a block of this file is run as code, as opposed to being data or a list of cases.
 static inline bool facts_block_runs(const Facts *facts, const Node *block) {
     return facts->call_ids[tree_index(facts->tree, block)] != 0;
+}
+
+// The kinds of an unknown value, if values are ordinary. KIND_UNSEEN if there is no more to say of
+// it than its types do.
+static inline Kinds facts_inferred_kinds(const Facts *facts, const ValueFact *fact) {
+    bool has_type = facts->inferred_types && fact->form == FORM_UNKNOWN && fact->inferred;
+    return has_type ? facts->inferred_types[fact->inferred].kinds : KIND_UNSEEN;
 }
 
 // The first reference whose span touches `offset`, or NULL.

@@ -2,6 +2,7 @@
 // boolean, a formula.
 #pragma once
 #include "core/helena/eval/script.h"
+#include "core/helena/facts/inferred_type.h"
 #include "core/logic/logic.h"
 
 // The analysed file, or one that it imports or sources.
@@ -61,6 +62,7 @@ typedef struct ValueFact {
         Block *block;
         const struct FactList *list;
         struct Callee *command;
+        TypeVariable inferred; // Of FORM_UNKNOWN. Zero if `types` says all that is known.
     };
     Term term; // Facts with the same term are the same value. Zero for a known one.
     // When it is true. Booleans have one, and so has every word that is used as a condition, where
@@ -75,6 +77,7 @@ typedef struct ValueFact {
 typedef struct FactList {
     uint32_t count;
     uint32_t weight; // The items at any depth.
+    TypeVariable inferred; // Of the whole, once something has asked.
     uint8_t depth;
     bool is_known;  // All items are.
     bool has_block; // At any depth.

@@ -62,7 +62,7 @@ static void write_variable(Hovering *hovering, const Reference *reference, const
         explain_constant(&hovering->markup, inspector->logic, &helena_notation, path_condition,
                          reference->value.formula);
     }
-    hover_variable_docs(&hovering->markup, reference);
+    hover_variable_docs(&hovering->markup, inspector->facts, reference);
 }
 
 // A body says nothing about the command, so a long sentence is quoted only for its value or logic.

@@ -117,7 +117,19 @@ void hover_name_docs(Markup *markup, Heap *heap, const Facts *facts, const Refer
     }
 }
 
-static void write_types(Markup *markup, const ValueFact *fact) {
+static void write_inferred_type(Markup *markup, Kinds kinds) {
+    const char *names[MAX_TYPE_NAMES];
+    uint32_t count = kinds_names(kinds, names);
+    if (!count) return;
+    markup_words(markup, " of type ");
+    for (uint32_t i = 0; i < count; i++) {
+        markup_strong(markup, str_from(names[i]));
+        markup_words(markup, i + 2 < count ? ", " : i + 1 < count ? " or " : "");
+    }
+    markup_words(markup, kinds & KIND_BY_USE ? ", judging by its use" : ", judging by the code in sight");
+}
+
+static void write_types(Markup *markup, const Facts *facts, const ValueFact *fact) {
     int count = __builtin_popcount(fact->types);
     if (count > 0 && count <= MAX_NAMED_TYPES) {
         markup_words(markup, " of type ");
@@ -127,16 +139,18 @@ static void write_types(Markup *markup, const ValueFact *fact) {
             count--;
             markup_words(markup, count > 1 ? ", " : count == 1 ? " or " : "");
         }
+    } else {
+        write_inferred_type(markup, facts_inferred_kinds(facts, fact));
     }
     if (!fact_is_boolean(fact) && fact_is_truth(fact)) markup_words(markup, ", true or false");
 }
 
-void hover_variable_docs(Markup *markup, const Reference *reference) {
+void hover_variable_docs(Markup *markup, const Facts *facts, const Reference *reference) {
     const Symbol *symbol = reference->symbol;
     markup_paragraph(markup);
     markup_words(markup, symbol && (symbol->flags & SYMBOL_IS_OPTIONAL) ? "An optional " : "A ");
     markup_words(markup, kind_names[symbol ? symbol->kind : SYMBOL_VARIABLE]);
-    write_types(markup, &reference->value);
+    write_types(markup, facts, &reference->value);
     markup_words(markup, ".");
     if (symbol && symbol->kind != SYMBOL_LOCAL) {
         markup_prose(markup, symbol_documentation(markup->text.arena, symbol));

@@ -11,4 +11,4 @@ void hover_call_docs(Markup *markup, Heap *heap, const Facts *facts, const CallF
 void hover_name_docs(Markup *markup, Heap *heap, const Facts *facts, const Reference *reference);
 
 // What kind of variable it is, what is known of its type, and its comment.
-void hover_variable_docs(Markup *markup, const Reference *reference);
+void hover_variable_docs(Markup *markup, const Facts *facts, const Reference *reference);

@@ -67,9 +67,14 @@ static const char *check_hidden_uses(Search *search) {
     for (uint32_t i = 0; i < facts->references.count; i++) {
         const Reference *use = &facts->references.items[i];
         if (!use->symbol || !symbols_are_same(use->symbol, search->symbol)) continue;
-        if ((use->symbol->flags | symbol_namesake(use->symbol)->flags) & SYMBOL_HAS_HIDDEN_USES) {
-            return found_at(search, use->span, "may also be reached through a computed name");
-        }
+        const Symbol *hidden = use->symbol->flags & SYMBOL_HAS_HIDDEN_USES ? use->symbol : symbol_namesake(use->symbol);
+        if (!(hidden->flags & SYMBOL_HAS_HIDDEN_USES)) continue;
+        const Node *obstacle = file_holds(facts->file, hidden->obstacle) ? hidden->obstacle : NULL;
+        if (obstacle && obstacle->kind == NODE_LITERAL && obstacle->name == search->name)
+            return found_at(search, obstacle->span, "is also a plain word, which may be used as that name");
+        if (!obstacle && hidden->scope->kind == SCOPE_CALLER)
+            return found_at(search, use->span, "is shared with callers of a macro that are out of sight");
+        return found_at(search, obstacle ? obstacle->span : use->span, "may also be reached through a computed name");
     }
     return NULL;
 }

@@ -134,6 +134,7 @@ static void confirm(Record *record, RunEnd end) {
     }
     failure.message = end.message;
     failure.is_confirmed = true;
+    failure.assumption = ASSUMES_NOTHING;
     record_certain(record, &failure);
 }
 

@@ -9,6 +9,8 @@
 #include "core/helena/analysis/scopes/macros.h"
 #include "core/helena/analysis/scopes/spelling.h"
 #include "core/helena/analysis/scopes/symbols.h"
+#include "core/helena/analysis/confirm/ordinary_values.h"
+#include "core/helena/analysis/confirm/warnings.h"
 
 static void add_suggestions(Pass *pass) {
     const Facts *facts = pass->record.facts;
@@ -26,9 +28,11 @@ const Facts *confirm_facts(Pass *pass, bool judges) {
         record_drop_failures(record);
         return record->facts;
     }
+    ordinary_values_settle(pass);
     symbols_finish(scopes, analysis->has_syntax_error);
     if (judges) {
         unresolved_names_judge(scopes, analysis->has_syntax_error);
+        warnings_judge(scopes);
         stored_code_suspect(pass); // It walks, and so comes after all that reads the scopes.
         if (!analysis->source.skips_concrete_run) concrete_run_confirm(scopes, analysis);
     }
@@ -39,5 +43,6 @@ const Facts *confirm_facts(Pass *pass, bool judges) {
         macros_unite_symbols(scopes);
         record_finish_references(record, symbol_note_ambiguous);
     }
+    record_inferred_types(record);
     return record->facts;
 }

@@ -6,6 +6,7 @@
 #include "core/helena/analysis/scopes/spelling.h"
 #include "core/helena/analysis/scopes/survey.h"
 #include "core/helena/analysis/scopes/unresolved.h"
+#include "core/helena/analysis/confirm/missing_names.h"
 #include "core/helena/eval/messages.h"
 
 // In order of severity.
@@ -53,7 +54,7 @@ static Verdict judge_binding(const Judge *judge, const Binding *variable, bool i
     if (may_be_misplaced(judge, name, NAME_IS_VARIABLE)) return SUPPLIED;
     if (scope->has_fault && name_has(scopes, name, NAME_IS_MISCALLED)) return POSSIBLY_MISSING;
     Knowledge names = knowledge_of(scopes, scope, scope->variables);
-    bool may_be_imported = scopes->values->file_count > 1 && name_info(scopes, name)->set_count;
+    bool may_be_imported = scopes->values->files.count > 1 && name_info(scopes, name)->set_count;
     if (names != NAMES_KNOWN && may_be_imported) return POSSIBLY_MISSING;
     return judge_by_unknowns(scopes, name, names, scope->has_fault, NAME_IS_SET_BY_MACRO);
 }
@@ -62,6 +63,7 @@ static Verdict judge_binding(const Judge *judge, const Binding *variable, bool i
 static void judge_macro_links(const Judge *judge) {
     for (uint32_t i = judge->scopes->macro_links.count; i-- > 0;) {
         const MacroLink *link = &judge->scopes->macro_links.items[i];
+        if (link->is_late) continue;
         Verdict verdict =
             link->outer->is_probed ? SUPPLIED : judge_binding(judge, link->outer, false);
         macro_note_supply(link, verdict == SUPPLIED, verdict == POSSIBLY_MISSING);
@@ -142,7 +144,9 @@ static Verdict judge_command(const Judge *judge, const UnresolvedName *unresolve
 
 void unresolved_names_judge(Scopes *scopes, bool has_syntax_error) {
     Judge judge = {scopes, has_syntax_error};
+    if (!scopes->unresolved.count) return;
     judge_macro_links(&judge);
+    missing_names_prepare(scopes);
     for (uint32_t i = 0; i < scopes->unresolved.count; i++) {
         const UnresolvedName *unresolved = &scopes->unresolved.items[i];
         Failure failure = unresolved->failure;
@@ -150,12 +154,16 @@ void unresolved_names_judge(Scopes *scopes, bool has_syntax_error) {
         Verdict verdict = unresolved->variable ? judge_variable(&judge, unresolved, &failure)
                                                : judge_command(&judge, unresolved, &failure);
         if (verdict == SUPPLIED) continue;
-        if (verdict == POSSIBLY_MISSING || unresolved->is_uncertain) {
-            record_possible(scopes->record, (PossibleError){failure});
-            continue;
-        }
         failure.message = message_with(scopes->arena, unresolved->complaint,
                                        name_text(scopes->values, failure.name));
-        record_certain(scopes->record, &failure);
+        if (verdict == MISSING && !unresolved->is_uncertain && !failure.assumption) {
+            record_certain(scopes->record, &failure);
+            continue;
+        }
+        bool is_warning = !unresolved->is_uncertain &&
+                          (verdict == MISSING || name_is_ordinarily_missing(scopes, unresolved, &failure));
+        if (!is_warning) failure.assumption = ASSUMES_NOTHING;
+        if (is_warning && !failure.assumption) failure.assumption = ASSUMES_NAMES;
+        record_possible(scopes->record, (PossibleError){failure});
     }
 }

@@ -28,8 +28,10 @@ static Failure *add_failure(Record *record, const Site *site, FailureKind kind,
                             const ValueFact *word, Span span, Str message) {
     Failure failure = failure_at(record, site, kind, word, span);
     failure.message = message;
-    return failure_is_uncertain(site, word) ? record_possible(record, (PossibleError){failure})
-                                            : record_certain(record, &failure);
+    if (!failure_is_uncertain(site, word)) return record_certain(record, &failure);
+    bool is_of_uncertain_word = word && (word->flags & FACT_IS_UNCERTAIN);
+    return record_possible(record,
+                           (PossibleError){failure, .is_of_uncertain_word = is_of_uncertain_word});
 }
 
 Failure *record_failure(Record *record, const Site *site, FailureKind kind, const ValueFact *word,
@@ -54,6 +56,20 @@ void record_possible_misspelling(Record *record, const Site *site, const ValueFa
     if (word->form != FORM_TEXT || !site_reports_failures(site)) return;
     record_suspicion(record, site, word);
     VEC_LAST(&record->possible_errors).unless_command = word->text;
+}
+
+void record_assumption(Record *record, const Site *site, uint32_t first, Assumption assumption,
+                       TypeVariable subject) {
+    for (uint32_t i = first; i < record->possible_errors.count; i++) {
+        PossibleError *possible = &record->possible_errors.items[i];
+        Failure *failure = &possible->failure;
+        if (failure->sentence != site->sentence || !failure->message.length ||
+            possible->is_of_uncertain_word || failure->assumption) {
+            continue;
+        }
+        failure->assumption = assumption;
+        possible->subject = subject;
+    }
 }
 
 void record_blame_callee(Record *record, const Symbol *callee) {
@@ -83,6 +99,7 @@ static int compare_failures(const void *left, const void *right) {
     int order = span_compare(a->span, b->span);
     if (!order) order = (int)a->kind - (int)b->kind;
     if (!order) order = span_compare(a->sentence->span, b->sentence->span);
+    if (!order) order = (int)a->assumption - (int)b->assumption;
     return order ? order : str_compare(a->message, b->message);
 }
 
@@ -94,13 +111,47 @@ static bool is_same_fault(const Failure *a, const Failure *b) {
 // that has an error already, and for a body that stands on the line after its sentence. Sibling
 // nodes are neighbours.
 static bool is_consequence(const Failure *failure, const Failure *previous) {
-    if (failure->is_confirmed && previous->sentence == failure->sentence) return true;
+    bool is_guess = failure->assumption && failure->kind != FAILURE_UNKNOWN_VARIABLE;
+    bool is_after_error = failure->is_confirmed && !previous->assumption;
+    if ((is_after_error || is_guess) && previous->sentence == failure->sentence) return true;
     return failure->kind == FAILURE_UNKNOWN_COMMAND && failure->word &&
            failure->word->kind == NODE_BLOCK && previous->sentence + 1 == failure->sentence;
 }
 
+// A warning and an error of one sentence are mostly one fault. Each missing name is its own.
+static void drop_overruled_warnings(Record *record) {
+    Facts *facts = record->facts;
+    Failure *failures = facts->failures.items;
+    Map errors = {record->arena}; // By sentence: one more than the index of its error.
+    for (uint32_t i = 0; i < facts->failures.count; i++) {
+        if (!failures[i].assumption)
+            *map_slot(&errors, record_index(record, failures[i].sentence)) = i + 1;
+    }
+    bool *is_overruled = ARENA_ARRAY(record->arena, bool, facts->failures.count);
+    for (uint32_t i = 0; i < facts->failures.count; i++) {
+        const Failure *failure = &failures[i];
+        uint32_t error = map_get(&errors, record_index(record, failure->sentence));
+        is_overruled[i] = failure->assumption && error &&
+                          (failure->kind != FAILURE_UNKNOWN_VARIABLE ||
+                           span_encloses(failures[error - 1].span, failure->span));
+    }
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < facts->failures.count; i++) {
+        if (!is_overruled[i]) failures[kept++] = failures[i];
+    }
+    facts->failures.count = kept;
+}
+
+static bool has_warning(const Facts *facts) {
+    for (uint32_t i = 0; i < facts->failures.count; i++) {
+        if (facts->failures.items[i].assumption) return true;
+    }
+    return false;
+}
+
 void record_finish_failures(Record *record) {
     Facts *facts = record->facts;
+    if (has_warning(facts)) drop_overruled_warnings(record);
     VEC_SORT(&facts->failures, compare_failures);
     Failure *failures = facts->failures.items;
     uint32_t kept = 0;

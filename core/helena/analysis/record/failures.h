@@ -35,6 +35,15 @@ void record_possible_misspelling(Record *record, const Site *site, const ValueFa
 void record_bad_argument(Record *record, const Site *site, FailureKind kind, const ValueFact *word,
                          Str message);
 
+// Those of the possible errors from `first` on that the site's sentence has caused, and that blame no
+// uncertain value, are warnings under `assumption`. `subject` is as in PossibleError, or 0.
+void record_assumption(Record *record, const Site *site, uint32_t first, Assumption assumption,
+                       TypeVariable subject);
+
+static inline void record_type_check(Record *record, TypeCheck check) {
+    VEC_PUSH(record->arena, &record->type_checks, check);
+}
+
 // The last failure is that of a call of `callee`.
 void record_blame_callee(Record *record, const Symbol *callee);
 
@@ -44,7 +53,7 @@ void record_expect_in_callee(Record *record);
 FailureKind failure_kind_of(Fault fault);
 
 // After the walk: sorts the failures, and keeps one of each that happened on every walk of its
-// sentence.
+// sentence. A sentence with an error keeps no warning.
 void record_finish_failures(Record *record);
 
 // For a pass that was cancelled, whose failures were not all judged.

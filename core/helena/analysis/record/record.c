@@ -29,6 +29,11 @@ bool record_postponed(Record *record, const Node *node) {
     return record->call_ids[record_index(record, node)]++ <= (node->kind == NODE_BLOCK);
 }
 
+void record_inferred_types(Record *record) {
+    const TypeGraph *graph = &record->values->types;
+    if (type_graph_is_valid(graph)) record->facts->inferred_types = graph->types.items;
+}
+
 void record_top_scope(Record *record, const ScopeFact *scope) { record->facts->top = scope; }
 
 void record_extensions(Record *record, const ScopeFact *scope) {

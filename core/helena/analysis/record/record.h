@@ -11,7 +11,20 @@ typedef struct {
     // If set, it only counts when no script defines this name and a command is spelt nearly so.
     Name unless_command;
     bool is_of_callee; // The failure would be in a body that the sentence calls.
+    bool is_of_uncertain_word; // It blames a value that a test may have ruled out.
+    // With an Assumption in the failure, it is a warning, unless code flows into this.
+    TypeVariable subject;
 } PossibleError;
+
+// A use of a value whose inferred type is only known after the walk.
+typedef struct {
+    const Node *sentence;
+    const Node *word; // NULL if the value has no place of its own in the sentence.
+    TypeVariable type;
+    Name next_word; // Where the value is a first word, the second.
+    uint8_t demand; // A Demand.
+    bool is_conditional, may_be_intended;
+} TypeCheck;
 
 typedef struct {
     Values *values;
@@ -26,6 +39,7 @@ typedef struct {
     Map repeats;        // How many more times than once a sentence was walked.
 
     VEC(PossibleError) possible_errors;
+    VEC(TypeCheck) type_checks;
     Failure discarded; // Stands for a failure that is not reported.
 } Record;
 
@@ -66,6 +80,7 @@ static inline void record_block_runs(Record *record, const Node *block) {
 // Notes that the walk of a word or a script is put off. False if it has been before.
 bool record_postponed(Record *record, const Node *node);
 
+void record_inferred_types(Record *record);
 void record_top_scope(Record *record, const ScopeFact *scope);
 void record_extensions(Record *record, const ScopeFact *scope);
 void record_extent(Record *record, const Node *block, const ScopeFact *scope);

@@ -1,8 +1,10 @@
 #include "core/helena/analysis/record/references.h"
 
 #include "core/base/sort.h"
+#include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/values/lattice.h"
 
+enum { RECENT_REFERENCES = 16 }; // More than a sentence mostly has.
 enum { USE_KIND_BITS = 4 }; // An offset within MAX_FILE_BYTES leaves room for them in a sort key.
 
 Span span_of_name(const Values *values, const FileFact *file, const Node *word, Name name) {
@@ -28,6 +30,18 @@ Reference *record_reference(Record *record, const Node *literal, UseKind kind, c
 void record_reference_value(Record *record, const Site *site, Reference *reference,
                             const ValueFact *value) {
     if (reference) reference->value = site->may_run_unseen ? fact_any(record->values) : *value;
+}
+
+void record_reference_type(Record *record, const Site *site, const Node *literal,
+                           TypeVariable type) {
+    if (!site->is_recorded || site->may_run_unseen) return;
+    Reference *references = record->facts->references.items;
+    uint32_t count = record->facts->references.count;
+    for (uint32_t i = count; i-- > 0 && count - i <= RECENT_REFERENCES;) {
+        if (!span_encloses(literal->span, references[i].span)) continue;
+        references[i].value = fact_inferred(references[i].value, type);
+        return;
+    }
 }
 
 // By position and then by kind. They move in place, as a second copy would fill the cache.
@@ -58,6 +72,12 @@ static const Symbol *defined_symbol(const Symbol *symbol) {
     return symbol->file || symbol->kind == SYMBOL_HOST ? symbol : NULL;
 }
 
+// A definition that runs twice makes two symbols, which one rename changes together.
+static bool have_one_definition(const Symbol *a, const Symbol *b) {
+    return a == b || (a && b && a->file && a->file == b->file && symbol_is_command(a) &&
+                      symbol_is_command(b) && span_equal(a->name_span, b->name_span));
+}
+
 void record_finish_references(Record *record, void (*on_ambiguous)(const Symbol *symbol)) {
     Facts *facts = record->facts;
     sort_references(facts);
@@ -74,7 +94,7 @@ void record_finish_references(Record *record, void (*on_ambiguous)(const Symbol 
         last->value = last->value.types && reference.value.types
                           ? fact_join(record->values, &last->value, &reference.value)
                           : fact_nothing();
-        if (last->symbol == reference.symbol) continue;
+        if (have_one_definition(last->symbol, reference.symbol)) continue;
         if (last->symbol) on_ambiguous(last->symbol);
         if (reference.symbol) on_ambiguous(reference.symbol);
     }

@@ -11,6 +11,15 @@ typedef enum {
     NAMES_UNKNOWN,      // Any name at all may be defined.
 } Knowledge;
 
+// The unknown code that has run in a scope even if values are ordinary: see exposure.h.
+typedef struct {
+    uint8_t variables, commands;         // A Knowledge each.
+    bool is_read_unseen;                 // Unknown code may read any variable.
+    bool gives_names_to_host;            // A command out of sight gets some as arguments.
+    const struct ComputedName *computed; // The names that `set $name` and `get $name` use there.
+    const Node *sentence;                // The first of the analysed file that ran such code.
+} Exposure;
+
 // A variable and a command may have the same name.
 typedef enum { SPACE_VARIABLE, SPACE_COMMAND } Space;
 
@@ -36,6 +45,7 @@ struct Scope {
     uint32_t branch;         // Site.branch when it was made.
     uint32_t invalidated_at; // When any of its variables may last have changed.
     uint32_t assumed_at;     // When a loop last assumed that one of its variables does not change.
+    Exposure exposure;
     uint16_t depth;
     uint8_t variables, commands; // A Knowledge each.
     bool has_commands;
@@ -44,6 +54,7 @@ struct Scope {
     bool is_written_unseen;      // Other activations change its variables by computed names.
     bool is_read_unseen;         // Any of its variables may be read.
     bool is_listed;              // The names of its commands are used as data.
+    bool is_handed_out;          // It is a container, and the script has taken it as a value.
     bool is_transient;           // It belongs to an inlined call, so it has no symbols.
     bool is_unique;              // It stands for only one scope at a time.
 };
@@ -58,6 +69,29 @@ typedef struct {
     bool is_constant;
 } VariableState;
 
+// Whether a name that the walk did not find may exist if values are ordinary.
+typedef enum {
+    SUPPLY_NONE,
+    SUPPLY_ANY_NAME, // Code out of sight may define any name, and nothing points to this one.
+    SUPPLY_LIKELY,
+} Supply;
+
+// How a variable gets its inferred type: see variable_types.h. Each is zero until it is needed.
+typedef struct {
+    TypeVariable written;         // By any code.
+    TypeVariable written_unseen;  // By code that leaves no trace in the store.
+    TypeVariable written_in_loop; // In the outermost loop that began at `loop_at`.
+    TypeVariable outside;         // What another activation finds in it.
+    uint32_t loop_at;
+    // A use in `branch` has shown more of the value that it has in `narrowed_state`.
+    TypeVariable narrowed;
+    uint32_t branch, narrowed_at;
+    const VariableState *narrowed_state;
+    const Node *last_read; // Its name in the last `$name`, unless it was written since.
+    Term last_term;        // Of the value that was read there.
+    uint8_t demand;        // The Demand of the use that narrowed it.
+} VariableTypes;
+
 struct Binding {
     Symbol symbol; // It has a file, or is SYMBOL_HOST, once it is defined.
     Scope *scope;
@@ -69,6 +103,7 @@ struct Binding {
     union {
         struct { // A variable.
             Slot slot;
+            VariableTypes types;
             uint32_t assumed_at; // As for a scope.
             // How many `set`s of this name have run and cannot run again. Once all have, no loop
             // or call can change it.
@@ -77,12 +112,17 @@ struct Binding {
             bool is_fixed;          // A constant that its scope always defines.
             bool is_probed;         // Something asks whether it exists.
             bool was_read;
+            bool may_be_set_unseen; // By a macro that was linked late.
             // In SCOPE_CALLER: some caller was seen; one defines it; one may define it.
             bool is_linked, is_supplied, may_be_supplied;
+            uint8_t supply; // In SCOPE_CALLER: the best Supply of any caller.
             const Binding *last_link; // In SCOPE_CALLER: the last MacroLink.outer.
         };
         struct {                      // A command.
             Callee *callee;           // NULL if it may be several things.
+            Callee *any_definition;   // One that stands for all so far. NULL if one is unknown.
+            Definition *last_definition; // Of Symbol.definitions.
+            uint32_t relied_count; // How many definitions a call saw, although more could come.
             uint32_t unknown_code_at; // Scopes.unknown_code_at when it was defined.
             bool is_redefined, is_shadowing;
             bool may_be_undefined; // Its definition may not have run.

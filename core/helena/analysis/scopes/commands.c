@@ -57,8 +57,23 @@ static const Builtin *bare_subcommand(Scopes *scopes, const Scope *context, Name
     return row && row->id != BUILTIN_SUBCOMMANDS ? row : NULL;
 }
 
-static Meaning meaning_of(Binding *command, bool is_unknown) {
-    return (Meaning){command, is_unknown ? NULL : command->callee, .is_unknown = is_unknown};
+// Nothing is known of what the call does, or of what its definitions get as arguments.
+static Meaning unknown_meaning(Scopes *scopes, Binding *command, Name name) {
+    name_mark(scopes, name, NAME_IS_CALLED_UNSEEN);
+    return (Meaning){command, .is_unknown = true};
+}
+
+// It may be any of the binding's definitions.
+static Meaning any_meaning(Scopes *scopes, Binding *command) {
+    Name name = command->symbol.name;
+    Callee *any = command->any_definition;
+    if (!any || command->is_shadowing || name_has(scopes, name, NAME_IS_UNSTABLE))
+        return unknown_meaning(scopes, command, name);
+    if (name_has(scopes, name, NAME_IS_LATE) || scopes->failed->bodies_wait) {
+        any = callee_partial(scopes->arena, any);
+        if (!command->relied_count) command->relied_count = any->choice.count;
+    }
+    return (Meaning){command, any, .is_unknown = true};
 }
 
 Meaning command_meaning(Scopes *scopes, const Site *site, Name name) {
@@ -74,14 +89,17 @@ Meaning command_meaning(Scopes *scopes, const Site *site, Name name) {
     if (member) return (Meaning){.row = member};
     bool is_of_callers = context->macro && !(command && command->scope == context);
     if (is_of_callers && !macro_expect(scopes, site, name, command))
-        return meaning_of(command, true);
+        return unknown_meaning(scopes, command, name);
 
     bool may_come = may_be_replaced(scopes, site, name, command);
-    if (!command)
-        return may_come ? meaning_of(NULL, true) : (Meaning){.row = builtin_command(scopes, name)};
-    return meaning_of(command, !command->callee || may_come ||
-                                   (command->may_be_undefined && command->is_shadowing) ||
-                                   may_have_changed(scopes, site, command));
+    if (!command) {
+        return may_come ? unknown_meaning(scopes, NULL, name)
+                        : (Meaning){.row = builtin_command(scopes, name)};
+    }
+    bool is_unknown = !command->callee || may_come ||
+                      (command->may_be_undefined && command->is_shadowing) ||
+                      may_have_changed(scopes, site, command);
+    return is_unknown ? any_meaning(scopes, command) : (Meaning){command, command->callee};
 }
 
 bool is_builtin_member(Scopes *scopes, const Scope *members, Name name) {
@@ -93,11 +111,13 @@ Meaning member_meaning(Scopes *scopes, const Site *site, const Scope *members, N
     Binding *member = members ? member_find(scopes, members, name) : NULL;
     command_rely_on(scopes, site, name, member);
     bool may_come = may_be_replaced(scopes, site, name, member);
-    if (!member) return (Meaning){.is_unknown = may_come};
-    bool may_be_builtin = is_builtin_member(scopes, members, name) &&
-                          (member->may_be_undefined || site_is_in_body(site));
-    return meaning_of(member, !member->callee || may_come || may_be_builtin ||
-                                  (member->is_redefined && may_have_changed(scopes, site, member)));
+    if (!member) return may_come ? unknown_meaning(scopes, NULL, name) : (Meaning){0};
+    bool is_builtin = is_builtin_member(scopes, members, name);
+    bool is_unknown = !member->callee || may_come ||
+                      (is_builtin && (member->may_be_undefined || site_is_in_body(site))) ||
+                      (member->is_redefined && may_have_changed(scopes, site, member));
+    if (!is_unknown) return (Meaning){member, member->callee};
+    return is_builtin ? unknown_meaning(scopes, member, name) : any_meaning(scopes, member);
 }
 
 // A definition that runs again, as in a loop, gives the same command.
@@ -138,6 +158,14 @@ static void bind(Scopes *scopes, const Site *site, Outcome *outcome, Binding *co
     if (replaces && scopes->is_past_end && !scope_is_tracked(site, scope))
         VEC_PUSH(scopes->arena, &scopes->replaced_by_bodies, name);
 
+    if (!command->is_defined || (!changes && !command->is_redefined)) {
+        command->any_definition = callee;
+    } else {
+        command->any_definition = callee_either(scopes->arena, command->any_definition, callee);
+    }
+    uint32_t relied_count = command->relied_count;
+    if (relied_count && relied_count != callee_definition_count(command->any_definition))
+        name_mark(scopes, name, NAME_GAINS_DEFINITION);
     command->is_redefined |= command->is_defined && changes;
     command->callee = is_certain || !command->is_redefined ? callee : NULL;
     command->may_be_undefined &= !is_certain;
@@ -148,14 +176,14 @@ static void bind(Scopes *scopes, const Site *site, Outcome *outcome, Binding *co
     scope_note_write(scopes, site, outcome, scope);
     if (!callee) return;
     if (!callee->symbol) callee->symbol = &command->symbol;
-    command->symbol.members = callee->members ? &callee->members->fact : NULL;
-    command->symbol.argspec = command->is_redefined ? NULL : callee->parameters.argspec;
+    symbol_describe(command, callee);
 }
 
 Binding *command_define(Scopes *scopes, const Site *site, Outcome *outcome, const ValueFact *word,
                         Name name, Callee *callee, SymbolKind kind, UseKind use) {
     Scope *context = site_context(site);
     Binding *command = binding_obtain(scopes, context, name, SPACE_COMMAND);
+    if (command->is_defined) symbol_add_definition(scopes, site, command, kind, word->node);
     symbol_declare(scopes, site, command, kind, word->node, site->statement);
     note_use(scopes, site, word, use, command, NULL);
     bind(scopes, site, outcome, command, callee, scope_always_reaches(context, site));

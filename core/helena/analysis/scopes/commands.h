@@ -6,7 +6,7 @@
 // What a name means as a command. All zero if it means nothing.
 typedef struct {
     Binding *binding;   // Of a user's command, or NULL.
-    Callee *callee;     // Of the binding, unless that is unknown.
+    Callee *callee;     // Of the binding, or a choice of its definitions. NULL if it is unknown.
     const Builtin *row; // If there is no binding.
     bool is_unknown;    // It may mean several things here.
 } Meaning;

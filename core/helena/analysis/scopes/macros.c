@@ -5,7 +5,9 @@
 #include "core/helena/analysis/scopes/commands.h"
 #include "core/helena/analysis/scopes/symbols.h"
 #include "core/helena/analysis/scopes/unknown_code.h"
+#include "core/helena/analysis/scopes/variable_types.h"
 #include "core/helena/analysis/scopes/variables.h"
+#include "core/helena/analysis/values/inference.h"
 
 Scope *macro_scope_new(Scopes *scopes, const Site *site, Scope *home) {
     Scope *caller = scope_new(scopes, site, SCOPE_CALLER, home);
@@ -54,8 +56,11 @@ static void link_variable(Scopes *scopes, const Site *site, Outcome *outcome, Bi
     inner->last_link = outer;
     symbol_mark(outer, SYMBOL_MAY_BE_READ);
     outer->was_read = true;
+    if (inner->types.outside)
+        variable_supply(scopes, inner, outer, variable_type(scopes, site, outer));
     if (!writes || !(inner->is_defined || inner->may_be_reassigned || inner->sets_done)) return;
-    ValueFact any = fact_any(scopes->values);
+    TypeVariable written = type_variable_obtain(&scopes->values->types, &inner->types.written);
+    ValueFact any = fact_any_inferred(scopes->values, written);
     variable_maybe_write(scopes, site, outcome, outer, &any);
     if (inner->symbol.file) symbol_declare_as(scopes, outer, &inner->symbol);
 }
@@ -75,9 +80,33 @@ void macro_link(Scopes *scopes, const Site *site, Outcome *outcome, const Scope 
 void macro_pass_on_unknowns(Scopes *scopes, const Site *site, Outcome *outcome,
                             const Scope *caller) {
     Scope *context = site_context(site);
-    scope_open(context, caller->variables, caller->has_commands ? NAMES_UNKNOWN : caller->commands);
+    scope_open_in_theory(context, caller->variables,
+                         caller->has_commands ? NAMES_UNKNOWN : caller->commands);
     context->has_fault |= caller->has_fault;
     if (caller->invalidated_at) variables_invalidate_all(scopes, site, outcome, context);
+}
+
+void macro_link_late(Scopes *scopes, Scope *context, const Scope *caller) {
+    for (Binding *inner = caller->bindings; inner; inner = inner->next) {
+        if (inner->space != SPACE_VARIABLE) continue;
+        if (context == caller) { // It calls itself.
+            variable_share_writes(scopes, inner, inner);
+            continue;
+        }
+        Binding *outer = binding_obtain(scopes, context, inner->symbol.name, SPACE_VARIABLE);
+        VEC_PUSH(scopes->arena, &scopes->macro_links, (MacroLink){inner, outer, .is_late = true});
+        symbol_mark(outer, SYMBOL_MAY_BE_READ);
+        variable_outside_type(scopes, inner); // Its own callees may be linked later still.
+        variable_supply(scopes, inner, outer, variable_outside_type(scopes, outer));
+        variable_share_writes(scopes, inner, outer);
+        outer->may_be_set_unseen |= inner->is_defined;
+    }
+}
+
+bool macro_note_ordinary_supply(const MacroLink *link, Supply supply) {
+    bool is_news = supply > link->inner->supply;
+    if (is_news) link->inner->supply = supply;
+    return is_news;
 }
 
 void macro_note_supply(const MacroLink *link, bool is_supplied, bool may_be_supplied) {
@@ -110,6 +139,7 @@ void macros_unite_symbols(Scopes *scopes) {
             Symbol *other = is_outer_first ? inner : outer;
             other->original = kept;
             kept->flags |= other->flags & SYMBOL_HAS_HIDDEN_USES;
+            if (!kept->obstacle) kept->obstacle = other->obstacle;
         }
     }
 }

@@ -17,11 +17,13 @@ typedef struct Macro {
     const FileFact *file; // Of its body.
     VEC(Expectation) expectations;
     bool is_contested; // What one of its commands means depends on its caller.
+    bool has_unseen_callers, has_no_caller; // If values are ordinary. Set after the walk.
 } Macro;
 
 // A variable that a macro uses, and the same one as a caller has it.
 typedef struct MacroLink {
     Binding *inner, *outer;
+    bool is_late; // It was made after the walk, so no error may rest on it.
 } MacroLink;
 
 // The SCOPE_CALLER of a macro that was defined in `home`, and whose body the site is in.
@@ -51,8 +53,20 @@ void macro_link(Scopes *scopes, const Site *site, Outcome *outcome, const Scope 
 void macro_pass_on_unknowns(Scopes *scopes, const Site *site, Outcome *outcome,
                             const Scope *caller);
 
+// After the walk.
+static inline void macro_note_callers(const Scope *caller, bool has_unseen, bool has_any) {
+    caller->macro->has_unseen_callers = has_unseen;
+    caller->macro->has_no_caller = !has_any;
+}
+
+// After the walk: links the macro to a context in which it was called before its body was walked.
+void macro_link_late(Scopes *scopes, Scope *context, const Scope *caller);
+
 // After the walk: notes what the caller in `link` does for the macro's variable.
 void macro_note_supply(const MacroLink *link, bool is_supplied, bool may_be_supplied);
+
+// The same if values are ordinary. Tells whether that is news.
+bool macro_note_ordinary_supply(const MacroLink *link, Supply supply);
 
 // After the walk: makes a macro's variable one symbol with that of each of its callers.
 void macros_unite_symbols(Scopes *scopes);

@@ -20,6 +20,14 @@ typedef enum {
     NAME_IS_LATE = 1 << 10,      // It is defined after a body or a loop has looked it up.
     NAME_IS_CONTESTED = 1 << 11, // It means different things to the callers of a macro.
     NAME_IS_UNSTABLE = 1 << 12,  // Something that unknown code may run redefines it.
+
+    NAME_IS_CALLED_UNSEEN = 1 << 13, // A call of it was not tied to its definition.
+    NAME_IS_IN_OTHER_FILE = 1 << 14, // See name_is_in_other_file.
+    NAME_IS_FREE_IN_MACRO = 1 << 15, // A macro that unknown code may call has it as a variable.
+    NAME_IS_SPELT = 1 << 16,         // These two are for name_is_spelt_once.
+    NAME_IS_SPELT_AGAIN = 1 << 17,
+    NAME_IS_GIVEN_TO_HOST = 1 << 19, // It is an argument of a plug-in's or a host's command.
+    NAME_GAINS_DEFINITION = 1 << 18, // After a call has taken those so far for all.
 } NameFlag;
 
 typedef struct NameInfo {
@@ -30,7 +38,7 @@ typedef struct NameInfo {
     uint32_t expected_by;   // The macro that last looked it up, by the id of its caller's scope.
     uint32_t relied_at;     // When a body or a loop last looked it up as a command.
     uint16_t relied_depth;  // The depth of the outermost scope that any such search came to.
-    uint16_t flags;         // NameFlags.
+    uint32_t flags;         // NameFlags.
 } NameInfo;
 
 static_assert(FAMILY_COUNT <= 32, "NameInfo.not_in has a bit for each family");

@@ -6,11 +6,17 @@
 // A few hundred misspelt names each get a suggestion; in a flood of them the later ones get none.
 enum { SPELLING_STEPS = 100000, SPELLING_STEPS_PER_NODE = 1 };
 
+static bool names_command(void *scopes, Name name) {
+    return name_has(scopes, name, NAME_IS_COMMAND) || builtin_command(scopes, name);
+}
+
 void scopes_init(Scopes *scopes, Record *record, FailedAssumptions *failed) {
     Values *values = record->values;
     *scopes = (Scopes){values, record, values->arena, failed};
     scopes->store = store_new(values->arena, variable_states_join, values);
     scopes->spelling_budget =
         budget_new(SPELLING_STEPS, SPELLING_STEPS_PER_NODE, values->main->tree->node_count);
+    values->names_command = names_command;
+    values->commands = scopes;
     assumptions_begin_pass(scopes);
 }

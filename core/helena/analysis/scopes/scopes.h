@@ -9,11 +9,14 @@
 typedef struct Binding Binding;
 typedef struct FailedAssumptions FailedAssumptions;
 
+enum { MAX_OPEN_BRANCHES = 16 }; // Deeper than this, a use narrows no variable.
+
 // One walk of a file's top level or of a body, with the calls that it inlines.
 struct Activation {
     uint32_t started_at;     // Also its identity.
     uint32_t defined_at;     // When its body was defined; 0 for a top level.
     uint32_t invalidated_at; // When other code last may have changed variables.
+    uint32_t branches[MAX_OPEN_BRANCHES]; // Site.branch, by Site.branch_depth.
 };
 
 typedef struct {
@@ -26,6 +29,8 @@ typedef struct {
     VEC(struct NameInfo) names; // By Name: see names.h.
     bool has_late_names;        // One has NAME_IS_LATE from an earlier pass.
     bool knows_data_names;      // NAME_APPEARS_AS_DATA has been worked out.
+    bool knows_spellings;       // So have NAME_IS_IN_OTHER_FILE and NAME_IS_SPELT.
+    const Node **data_words;    // By Name, for name_as_data. NULL until it is needed.
     bool has_numeric_commands;  // A script has named a command like a number.
 
     VEC(Binding *) bindings;
@@ -42,6 +47,8 @@ typedef struct {
 
     VEC(struct UnresolvedName) unresolved;
     VEC(struct MacroLink) macro_links;
+    VEC(struct OrdinaryUse) ordinary_uses;
+    bool is_any_exposed; // Some scope has run unknown code even if values are ordinary.
     Budget spelling_budget; // Names that may still be compared with a misspelt one.
 } Scopes;
 
@@ -54,7 +61,23 @@ static inline uint32_t scopes_tick(Scopes *scopes) { return ++scopes->clock; }
 static inline uint32_t latest(uint32_t a, uint32_t b) { return a > b ? a : b; }
 
 static inline Activation activation_begin(Scopes *scopes, uint32_t defined_at) {
-    return (Activation){scopes_tick(scopes), defined_at};
+    uint32_t now = scopes_tick(scopes);
+    return (Activation){now, defined_at, .branches = {now}};
+}
+
+// From here on, the code at the site may not run.
+static inline void site_enter_branch(Scopes *scopes, Site *site) {
+    site->branch = scopes_tick(scopes);
+    if (site->branch_depth + 1 == MAX_OPEN_BRANCHES) return;
+    site->activation->branches[++site->branch_depth] = site->branch;
+}
+
+// Whether the site lies in the stretch of code that began at `branch`, so that what has run there
+// so far has run before it.
+static inline bool site_is_within_branch(const Site *site, uint32_t branch) {
+    uint32_t depth = site->branch_depth;
+    while (depth && site->activation->branches[depth] > branch) depth--;
+    return site->activation->branches[depth] == branch;
 }
 
 static inline void scopes_end_top_level(Scopes *scopes) { scopes->is_past_end = true; }

@@ -66,6 +66,46 @@ bool name_appears_as_data(Scopes *scopes, Name name) {
     return name_has(scopes, name, NAME_APPEARS_AS_DATA);
 }
 
+const Node *name_as_data(Scopes *scopes, Name name) {
+    if (!name_appears_as_data(scopes, name)) return NULL;
+    const Record *record = scopes->record;
+    const Tree *tree = record->file->tree;
+    if (!scopes->data_words) {
+        scopes->data_words = ARENA_ARRAY(scopes->arena, const Node *, scopes->names.count);
+        for (const Node *node = tree->nodes; node < tree->root; node++) {
+            if (node->kind != NODE_LITERAL || record_has_seen(record, node)) continue;
+            const Node **first = &scopes->data_words[node->name];
+            if (!*first || node->span.start < (*first)->span.start) *first = node;
+        }
+    }
+    return scopes->data_words[name];
+}
+
+static void survey_spellings(Scopes *scopes) {
+    const Values *values = scopes->values;
+    scopes->knows_spellings = true;
+    names_grow(scopes);
+    for (uint32_t i = 0; i < values->files.count; i++) {
+        const Tree *tree = values->files.items[i]->tree;
+        for (const Node *node = tree->nodes; node < tree->root; node++) {
+            if (node->kind != NODE_LITERAL) continue;
+            uint32_t *flags = &scopes->names.items[node->name].flags;
+            *flags |= (*flags & NAME_IS_SPELT ? NAME_IS_SPELT_AGAIN : NAME_IS_SPELT) |
+                      (i > 0 ? NAME_IS_IN_OTHER_FILE : 0);
+        }
+    }
+}
+
+bool name_is_in_other_file(Scopes *scopes, Name name) {
+    if (!scopes->knows_spellings) survey_spellings(scopes);
+    return name_has(scopes, name, NAME_IS_IN_OTHER_FILE);
+}
+
+bool name_is_spelt_once(Scopes *scopes, Name name) {
+    if (!scopes->knows_spellings) survey_spellings(scopes);
+    return !name_has(scopes, name, NAME_IS_SPELT_AGAIN);
+}
+
 bool survey_literals(const Tree *tree, const Node *node, bool arguments_only, LiteralVisitor visit,
                      void *context) {
     IndexList pending = {0};

@@ -10,6 +10,15 @@ bool survey_file(Scopes *scopes, const FileFact *file);
 // `list (x y)`. Unknown code can only define or use such names, unless it computes them.
 bool name_appears_as_data(Scopes *scopes, Name name);
 
+// The first word that makes it so, or NULL.
+const Node *name_as_data(Scopes *scopes, Name name);
+
+// After the walk: whether a file that the analysed one imports or sources spells the name.
+bool name_is_in_other_file(Scopes *scopes, Name name);
+
+// After the walk: whether one word of all the files spells it, as is so for most slips.
+bool name_is_spelt_once(Scopes *scopes, Name name);
+
 typedef bool (*LiteralVisitor)(void *context, const Node *literal);
 
 // Visits the literals at any depth of `node`, until the visitor gives true, which is the result.

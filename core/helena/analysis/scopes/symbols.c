@@ -3,6 +3,9 @@
 #include "core/helena/analysis/record/references.h"
 #include "core/helena/analysis/scopes/survey.h"
 #include "core/helena/analysis/scopes/unknown_code.h"
+#include "core/helena/analysis/scopes/hidden_uses.h"
+
+enum { MAX_LISTED_DEFINITIONS = 16 }; // More than a hover has room for.
 
 enum { SYMBOL_ESCAPES = SYMBOL_MAY_BE_READ | SYMBOL_HAS_HIDDEN_USES };
 
@@ -18,22 +21,67 @@ static void list_symbol(Scopes *scopes, Binding *binding) {
     if (symbol->file == scopes->record->file) record_symbol(scopes->record, symbol);
 }
 
-void symbol_declare(Scopes *scopes, const Site *site, Binding *binding, SymbolKind kind,
-                    const Node *word, const Node *definition) {
-    Symbol *symbol = &binding->symbol;
-    if (symbol->file) return;
+static void place_symbol(const Scopes *scopes, const Site *site, Symbol *symbol, const Node *word,
+                         const Node *definition) {
     // An imported macro may define a name that the analysed file spells.
     const FileFact *analysed = scopes->record->file;
     const FileFact *file = file_holds(analysed, word) ? analysed : site->file;
     if (!file_holds(file, definition)) definition = file == analysed ? site->sentence : NULL;
     if (!file_holds(file, word)) word = definition ? definition : file->tree->root;
-    symbol->kind = kind;
     symbol->file = file;
     symbol->name_span = span_of_name(scopes->values, file, word, symbol->name);
     bool encloses = definition && span_encloses(definition->span, word->span);
     symbol->definition = encloses ? definition->span : word->span;
+}
+
+static bool have_one_place(const Symbol *a, const Symbol *b) {
+    return a->file == b->file && span_equal(a->name_span, b->name_span);
+}
+
+void symbol_add_definition(Scopes *scopes, const Site *site, Binding *command, SymbolKind kind,
+                           const Node *word) {
+    Symbol *symbol = &command->symbol;
+    if (!scopes->record->keeps_references || !symbol->file) return;
+    Definition added = {{symbol->name, kind, .scope = symbol->scope}};
+    place_symbol(scopes, site, &added.symbol, word, site->statement);
+    Definition *last = (Definition *)symbol->definitions;
+    if (!last) {
+        if (have_one_place(symbol, &added.symbol)) return;
+        last = arena_copy(scopes->arena, &(Definition){*symbol}, sizeof *last);
+        symbol->definitions = last;
+    }
+    uint32_t count = 1;
+    for (; last->next && !have_one_place(&last->symbol, &added.symbol); count++)
+        last = (Definition *)last->next;
+    if (have_one_place(&last->symbol, &added.symbol)) {
+        command->last_definition = last;
+    } else if (count < MAX_LISTED_DEFINITIONS) {
+        last->next = command->last_definition = arena_copy(scopes->arena, &added, sizeof added);
+    } else {
+        command->last_definition = NULL;
+    }
+}
+
+static void describe(Symbol *symbol, const Callee *callee) {
+    symbol->members = callee->members ? &callee->members->fact : NULL;
+    symbol->argspec = callee->parameters.argspec;
+    symbol->native = callee->kind == CALLEE_NATIVE ? callee->native : NULL;
+}
+
+void symbol_describe(Binding *command, const Callee *callee) {
+    describe(&command->symbol, callee);
+    if (command->is_redefined) command->symbol.argspec = NULL;
+    if (command->last_definition) describe(&command->last_definition->symbol, callee);
+}
+
+void symbol_declare(Scopes *scopes, const Site *site, Binding *binding, SymbolKind kind,
+                    const Node *word, const Node *definition) {
+    Symbol *symbol = &binding->symbol;
+    if (symbol->file) return;
+    symbol->kind = kind;
+    place_symbol(scopes, site, symbol, word, definition);
     if (binding->scope->is_transient) return;
-    if (file == analysed && !site->is_recorded) { // A macro defines it for its caller.
+    if (symbol->file == scopes->record->file && !site->is_recorded) { // A macro defines it for its caller.
         symbol->flags |= SYMBOL_MAY_BE_READ;
         if (symbol_is_command(symbol)) name_mark(scopes, symbol->name, NAME_HAS_HIDDEN_USES);
     }
@@ -54,7 +102,10 @@ static void note_hidden_use(const Record *record, const Site *site, const ValueF
                             Binding *binding) {
     // A name that another file spells for a symbol of its own is that file's business.
     bool is_theirs = !site_is_in_main_file(site) && !file_holds(record->file, word->node);
-    if (!is_theirs || binding->symbol.file == record->file) symbol_mark(binding, SYMBOL_ESCAPES);
+    if (is_theirs && binding->symbol.file != record->file) return;
+    symbol_mark(binding, SYMBOL_ESCAPES);
+    if (!binding->symbol.obstacle)
+        binding->symbol.obstacle = file_holds(record->file, word->node) ? word->node : site->sentence;
 }
 
 Reference *note_rare_use(Scopes *scopes, const Site *site, const ValueFact *word, UseKind kind,
@@ -74,30 +125,28 @@ Reference *note_rare_use(Scopes *scopes, const Site *site, const ValueFact *word
     return record_reference(record, node, kind, binding ? &binding->symbol : NULL, builtin);
 }
 
-// The flags that unknown code gives a variable.
-static unsigned variable_flags(Scopes *scopes, const Binding *binding) {
+// Whether unknown code may read it, even if only in theory.
+static bool may_read_variable(Scopes *scopes, const Binding *binding) {
     const Scope *scope = binding->scope;
-    bool is_reachable = scope->variables != NAMES_KNOWN ||
-                        scope->context->variables != NAMES_KNOWN || scope->is_read_unseen ||
-                        scope->has_fault || scope_is_container(scope) ||
-                        scopes_have_unknown(scopes, UNKNOWN_CALL);
-    if (is_reachable && name_appears_as_data(scopes, binding->symbol.name)) return SYMBOL_ESCAPES;
-    if (scope->is_read_unseen && scopes->values->file_count > 1) return SYMBOL_ESCAPES;
     // A macro shares its variables with its callers, which may be in another file.
-    bool is_shared = scope->fact.kind == SCOPE_CALLER;
-    if (is_shared && (scope->has_commands || scope->top_level->has_exports)) return SYMBOL_ESCAPES;
-    return is_shared || scope->is_read_unseen || scope->has_fault ? SYMBOL_MAY_BE_READ : 0;
+    if (scope->macro || scope->is_read_unseen || scope->has_fault) return true;
+    bool is_reachable = scope->variables != NAMES_KNOWN ||
+                        scope->context->variables != NAMES_KNOWN || scope_is_container(scope) ||
+                        scopes_have_unknown(scopes, UNKNOWN_CALL);
+    return is_reachable && name_appears_as_data(scopes, binding->symbol.name);
 }
 
-static unsigned command_flags(Scopes *scopes, const Binding *binding) {
+static bool may_call_command(Scopes *scopes, const Binding *binding) {
     const Scope *scope = binding->scope;
-    bool is_data = name_appears_as_data(scopes, binding->symbol.name);
     bool is_exported = binding->symbol.flags & SYMBOL_EXPORTED;
-    if (scope->is_listed && (scope->fact.kind != SCOPE_MODULE || is_exported))
-        return SYMBOL_ESCAPES;
-    if (is_data && scopes_have_unknown(scopes, UNKNOWN_CALL)) return SYMBOL_ESCAPES;
-    if (scope == scope->top && scope->top_level->has_unknown_exports) return SYMBOL_ESCAPES;
-    return is_data || scope_is_container(scope) ? SYMBOL_MAY_BE_READ : 0;
+    return (scope->is_listed && (scope->fact.kind != SCOPE_MODULE || is_exported)) ||
+           (scope == scope->top && scope->top_level->has_unknown_exports) ||
+           scope_is_container(scope) || name_appears_as_data(scopes, binding->symbol.name);
+}
+
+static bool may_be_used(Scopes *scopes, const Binding *binding) {
+    if (name_has(scopes, binding->symbol.name, NAME_HAS_HIDDEN_USES)) return true;
+    return (binding->space == SPACE_VARIABLE ? may_read_variable : may_call_command)(scopes, binding);
 }
 
 void symbols_finish(Scopes *scopes, bool has_syntax_error) {
@@ -105,14 +154,16 @@ void symbols_finish(Scopes *scopes, bool has_syntax_error) {
     for (uint32_t i = 0; i < scopes->bindings.count; i++) {
         Binding *binding = scopes->bindings.items[i];
         Symbol *symbol = &binding->symbol;
+        if (symbol->file && symbol->file != record->file) continue;
+        if (record->keeps_references && !binding->scope->is_transient && !(symbol->flags & SYMBOL_HAS_HIDDEN_USES) &&
+            binding_has_hidden_uses(scopes, binding, &symbol->obstacle)) {
+            symbol->flags |= SYMBOL_HAS_HIDDEN_USES;
+        }
         // Without an editor, all that matters is whether a variable or an import may be read.
-        bool is_unread = !(symbol->flags & SYMBOL_MAY_BE_READ) &&
-                         (binding->space == SPACE_VARIABLE || symbol->kind >= SYMBOL_MODULE);
-        if (symbol->file != record->file || !(is_unread || record->keeps_references)) continue;
-        symbol->flags |= binding->space == SPACE_VARIABLE ? variable_flags(scopes, binding)
-                                                          : command_flags(scopes, binding);
-        if (has_syntax_error) symbol->flags |= SYMBOL_MAY_BE_READ;
-        if (name_has(scopes, symbol->name, NAME_HAS_HIDDEN_USES)) symbol->flags |= SYMBOL_ESCAPES;
+        bool is_asked = record->keeps_references || binding->space == SPACE_VARIABLE ||
+                        symbol->kind >= SYMBOL_MODULE;
+        if (!symbol->file || !is_asked || (symbol->flags & SYMBOL_MAY_BE_READ)) continue;
+        if (has_syntax_error || may_be_used(scopes, binding)) symbol->flags |= SYMBOL_MAY_BE_READ;
     }
 }
 

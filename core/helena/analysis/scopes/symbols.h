@@ -1,6 +1,7 @@
 // Makes bindings into the symbols of the facts, and notes their uses.
 #pragma once
 #include "core/helena/analysis/scopes/bindings.h"
+#include "core/helena/analysis/scopes/callees.h"
 
 // Makes the binding a symbol, if it is none yet. `word` is where its name stands, and may be NULL.
 void symbol_declare(Scopes *scopes, const Site *site, Binding *binding, SymbolKind kind,
@@ -11,9 +12,17 @@ void symbol_declare_as(Scopes *scopes, Binding *binding, const Symbol *model);
 
 static inline void symbol_mark(Binding *binding, unsigned flags) { binding->symbol.flags |= flags; }
 
-// The binding is an import of `original`.
-static inline void symbol_set_original(Binding *binding, const Binding *original) {
-    binding->symbol.original = &original->symbol;
+// A command that has a definition is about to get another, whose name stands at `word`.
+void symbol_add_definition(Scopes *scopes, const Site *site, Binding *command, SymbolKind kind,
+                           const Node *word);
+
+// The command's latest definition is `callee`.
+void symbol_describe(Binding *command, const Callee *callee);
+
+// The command's latest definition is an import of `original`.
+static inline void symbol_set_original(Binding *command, const Binding *original) {
+    command->symbol.original = &original->symbol;
+    if (command->last_definition) command->last_definition->symbol.original = &original->symbol;
 }
 
 // note_use, but for its most common cases.

@@ -13,7 +13,7 @@ static bool excuse_name(void *context, const Node *literal) {
     const Excuse *excuse = context;
     if (record_has_seen(excuse->scopes->record, literal)) return false;
     name_mark(excuse->scopes, literal->name, NAME_IS_IN_FAULT);
-    variable_may_change(excuse->scopes, excuse->site, excuse->outcome, literal->name);
+    variable_may_change(excuse->scopes, excuse->site, excuse->outcome, literal->name, UNSEEN_TYPE);
     return false;
 }
 

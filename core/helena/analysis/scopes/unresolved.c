@@ -7,7 +7,8 @@ static UnresolvedName *add_name(Scopes *scopes, const Site *site, FailureKind ki
     UnresolvedName *added = VEC_ADD(scopes->arena, &scopes->unresolved);
     *added = (UnresolvedName){failure_at(scopes->record, site, kind, word, (Span){0}), complaint,
                               .context = site_context(site),
-                              .is_uncertain = failure_is_uncertain(site, word)};
+                              .is_uncertain = failure_is_uncertain(site, word),
+                              .is_of_uncertain_word = word->flags & FACT_IS_UNCERTAIN};
     added->failure.name = name;
     return added;
 }
@@ -28,6 +29,7 @@ void unresolved_add_variable(Scopes *scopes, const Site *site, Outcome *outcome,
 
 void unresolved_add_command(Scopes *scopes, const Site *site, const ValueFact *word, Name name,
                             Scope *members, const char *complaint) {
+    name_mark(scopes, name, NAME_IS_CALLED_UNSEEN);
     if (!site_reports_failures(site)) return;
     FailureKind kind = members ? FAILURE_UNKNOWN_SUBCOMMAND : FAILURE_UNKNOWN_COMMAND;
     UnresolvedName *added = add_name(scopes, site, kind, word, name, complaint);
@@ -39,4 +41,13 @@ void unresolved_add_command(Scopes *scopes, const Site *site, const ValueFact *w
     }
     const Builtin *ensemble = members ? members->fact.ensemble : NULL;
     added->failure.family = ensemble ? ensemble->subcommands : FAMILY_COMMAND;
+}
+
+void unresolved_assume(Scopes *scopes, const Site *site, uint32_t first, Assumption assumption) {
+    for (uint32_t i = first; i < scopes->unresolved.count; i++) {
+        UnresolvedName *added = &scopes->unresolved.items[i];
+        if (added->failure.sentence != site->sentence || added->is_of_uncertain_word) continue;
+        added->failure.assumption = assumption;
+        added->is_uncertain = false;
+    }
 }

@@ -4,7 +4,9 @@
 #include "core/helena/analysis/scopes/assumptions.h"
 #include "core/helena/analysis/scopes/symbols.h"
 #include "core/helena/analysis/scopes/unresolved.h"
+#include "core/helena/analysis/scopes/variable_types.h"
 #include "core/helena/analysis/values/identity.h"
+#include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/values/lattice.h"
 
 static VariableState *state_new(Arena *arena, const ValueFact *value, uint32_t written_at,
@@ -51,11 +53,6 @@ static bool is_immutable(const Binding *variable) {
     const VariableState *state = variable_state(variable);
     return variable->scope->fact.kind == SCOPE_LOCALS ||
            (state->is_constant && state->presence == PRESENT);
-}
-
-// When a call, a loop or unknown code may last have changed a variable whose value is not final.
-static uint32_t last_invalidation(const Site *site, const Scope *scope) {
-    return latest(latest(site->activation->invalidated_at, site->loop_at), scope->invalidated_at);
 }
 
 // A state of the variable that was written before this time tells nothing.
@@ -126,9 +123,11 @@ ValueFact variable_value(Scopes *scopes, const Site *site, Outcome *outcome, Bin
         if (is_fixed) return outer_constant(scopes, site, outcome, variable);
         outcome->reads_outside = true;
     }
-    if (state->presence != ABSENT && is_current(scopes, site, variable)) return state->value;
+    if (state->presence != ABSENT && is_current(scopes, site, variable))
+        return variable_narrowed_value(site, variable);
 
     ValueFact value = {.term = symbolic_value(scopes, site, variable), .types = TYPES_ANY};
+    value.inferred = variable_stale_type(scopes, site, variable);
     if ((state->value.flags & (FACT_IS_TRUTH | FACT_SEEMS_SCALAR)) ||
         fact_is_numeric(scopes->values, &state->value)) {
         value.flags |= FACT_SEEMS_SCALAR;
@@ -160,7 +159,7 @@ void variable_read(Scopes *scopes, const Site *site, Outcome *outcome, const Val
     Reference *reference = note_use(scopes, site, word, USE_READ, variable, NULL);
     if (variable_state(variable)->presence == ABSENT && !variable->is_probed)
         unresolved_add_variable(scopes, site, outcome, word, variable, complaint);
-    *value = is_fresh(site, variable) ? variable_state(variable)->value
+    *value = is_fresh(site, variable) ? variable_narrowed_value(site, variable)
                                       : variable_value(scopes, site, outcome, variable);
     uint8_t flags = value->flags | FACT_FROM_VARIABLE;
     if (value->form != FORM_UNKNOWN && value->form != FORM_COMMAND &&
@@ -169,8 +168,16 @@ void variable_read(Scopes *scopes, const Site *site, Outcome *outcome, const Val
     }
     value->flags = flags;
     variable->was_read = true;
+    variable->types.last_read = word->node;
+    variable->types.last_term = value->term;
     outcome->taints |= flags & FACT_TAINTS;
     if (reference) record_reference_value(scopes->record, site, reference, value);
+}
+
+TypeVariable variable_type(Scopes *scopes, const Site *site, Binding *variable) {
+    if (!is_fresh(site, variable)) return variable_stale_type(scopes, site, variable);
+    ValueFact value = variable_narrowed_value(site, variable);
+    return infer_type(scopes->values, &value);
 }
 
 Term variable_existence(Scopes *scopes, const Site *site, Binding *variable) {
@@ -209,6 +216,7 @@ static void change_state(Scopes *scopes, const Site *site, Outcome *outcome, Bin
         variable->may_be_reassigned = true;
     }
     check_assumption(scopes, site, variable->assumed_at);
+    variable->types.last_read = NULL;
     store_write(&scopes->store, &variable->slot, state);
 }
 
@@ -236,6 +244,7 @@ void variable_write(Scopes *scopes, const Site *site, Outcome *outcome, Binding 
     UseKind use = kind == SYMBOL_VARIABLE ? USE_WRITE : USE_DEFINE;
     Reference *reference = note_use(scopes, site, word, use, variable, NULL);
     if (reference) record_reference_value(scopes->record, site, reference, &state->value);
+    variable_note_write(scopes, site, variable, &state->value);
     if (kind == SYMBOL_PARAMETER || kind == SYMBOL_LOCAL) {
         variable->slot.state = state; // Its scope is new, so no branch needs to undo this.
         return;
@@ -263,16 +272,24 @@ void variable_maybe_write(Scopes *scopes, const Site *site, Outcome *outcome, Bi
     ValueFact either = fact_join(scopes->values, &old, value);
     symbol_mark(variable, SYMBOL_MAY_BE_READ);
     note_definition(scopes, variable);
+    variable_note_write(scopes, site, variable, value);
     change_state(scopes, site, outcome, variable,
                  state_new(scopes->arena, &either, scopes_tick(scopes), MAYBE_PRESENT, false),
                  false);
 }
 
-void variable_may_change(Scopes *scopes, const Site *site, Outcome *outcome, Name name) {
+void variable_may_change(Scopes *scopes, const Site *site, Outcome *outcome, Name name,
+                         TypeVariable type) {
     Binding *variable = binding_find(scopes, site_context(site), name, SPACE_VARIABLE);
     if (!variable || !variable->is_defined) return;
-    ValueFact any = fact_any(scopes->values);
+    ValueFact any = fact_any_inferred(scopes->values, type);
     variable_maybe_write(scopes, site, outcome, variable, &any);
+}
+
+void variable_hand_name_over(Scopes *scopes, const Site *site, Outcome *outcome, Name name) {
+    variable_may_change(scopes, site, outcome, name, NO_VALUE_TYPE);
+    name_mark(scopes, name, NAME_IS_GIVEN_TO_HOST);
+    site_context(site)->exposure.gives_names_to_host = true;
 }
 
 void variable_unset(Scopes *scopes, const Site *site, Outcome *outcome, Binding *variable,

@@ -25,6 +25,9 @@ ValueFact variable_value(Scopes *scopes, const Site *site, Outcome *outcome, Bin
 void variable_read(Scopes *scopes, const Site *site, Outcome *outcome, const ValueFact *word,
                    Name name, const char *complaint, ValueFact *value);
 
+// Its inferred type at the site. This is no read.
+TypeVariable variable_type(Scopes *scopes, const Site *site, Binding *variable);
+
 // Stands for whether it exists, until it may have changed.
 Term variable_existence(Scopes *scopes, const Site *site, Binding *variable);
 
@@ -47,8 +50,13 @@ void variable_make_optional(Scopes *scopes, Binding *variable, const ValueFact *
 void variable_maybe_write(Scopes *scopes, const Site *site, Outcome *outcome, Binding *variable,
                           const ValueFact *value);
 
-// Code that was handed `name` may have changed the variable of that name, if there is one.
-void variable_may_change(Scopes *scopes, const Site *site, Outcome *outcome, Name name);
+// Code that was handed `name` may have changed the variable of that name, if there is one, to a
+// value of that inferred type.
+void variable_may_change(Scopes *scopes, const Site *site, Outcome *outcome, Name name,
+                         TypeVariable type);
+
+// A command out of sight gets `name` as an argument, and in theory sets the variable of that name.
+void variable_hand_name_over(Scopes *scopes, const Site *site, Outcome *outcome, Name name);
 
 void variable_unset(Scopes *scopes, const Site *site, Outcome *outcome, Binding *variable,
                     const ValueFact *word);

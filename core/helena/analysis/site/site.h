@@ -18,6 +18,7 @@ typedef struct {
     uint32_t branch;        // When the innermost stretch of code that may not run began.
     uint32_t loop_at;       // When the innermost loop began, or 0.
     uint32_t outer_loop_at; // When the outermost one did.
+    uint8_t branch_depth;   // How many such stretches lie around it in its activation.
     uint8_t inline_depth;   // How many inlined calls are under way.
 
     // Facts and failures are kept. That is so for the analysed file's own code, and not for an

@@ -28,6 +28,10 @@ bool facts_are_same(const ValueFact *a, const ValueFact *b) {
     return a->form == b->form && a->types == b->types && payload_of(a) == payload_of(b);
 }
 
+static uint32_t constant_kind(TypeSet types, ValueForm form) {
+    return TERM_CONSTANT + (uint32_t)types * (FORM_QUALIFIED + 1) + form;
+}
+
 Term term_of_fact(Values *values, const ValueFact *fact) {
     if (fact->form == FORM_UNKNOWN || fact->form == FORM_CHOICE)
         return fact->term ? fact->term : logic_new_term(values->logic);
@@ -35,7 +39,7 @@ Term term_of_fact(Values *values, const ValueFact *fact) {
         return term_of_operation(values, (TermOperator){TERM_TUPLE}, NULL, fact->list->items,
                                  fact->list->count);
     }
-    uint32_t kind = TERM_CONSTANT + (uint32_t)fact->types * (FORM_QUALIFIED + 1) + fact->form;
+    uint32_t kind = constant_kind(fact->types, fact->form);
     return terms_constant(&values->terms, (TermOperator){kind, payload_of(fact)});
 }
 
@@ -59,4 +63,21 @@ Term term_of_number(const Values *values, const ValueFact *fact) {
         term = definition->operands[0];
     }
     return term;
+}
+
+Name term_longest_text(const Values *values, Term term) {
+    const TermDefinition *joined = term ? terms_definition(&values->terms, term) : NULL;
+    if (!joined || joined->applied.kind != TERM_STRING) return NO_NAME;
+    Name longest = NO_NAME;
+    size_t length = 0;
+    for (uint32_t i = 0; i < joined->count; i++) {
+        const TermDefinition *part = terms_definition(&values->terms, joined->operands[i]);
+        if (!part || part->applied.kind != constant_kind(TYPE_BIT(VALUE_STRING), FORM_TEXT))
+            continue;
+        Name text = (Name)part->applied.detail;
+        if (name_text(values, text).length <= length) continue;
+        longest = text;
+        length = name_text(values, text).length;
+    }
+    return longest;
 }

@@ -36,3 +36,6 @@ static inline Term term_of_terms(Values *values, TermOperator applied, const Ter
 // The term of an unknown value as a number. `[int $x]` is the same number as `$x`, though it is
 // not the same value: `x` may be the text `01`.
 Term term_of_number(const Values *values, const ValueFact *fact);
+
+// For a string that is joined from parts, the longest of those that are known. Else NO_NAME.
+Name term_longest_text(const Values *values, Term term);

@@ -1,6 +1,7 @@
 #include "core/helena/analysis/values/lattice.h"
 
 #include "core/helena/analysis/values/identity.h"
+#include "core/helena/analysis/values/inference.h"
 
 // Enough for the names or blocks of a ladder. Each join copies them, so a long one stays linear.
 enum { MAX_JOINED_CHOICES = 8 };
@@ -73,6 +74,16 @@ static ValueFact join_different(Values *values, const ValueFact *a, const ValueF
     return joined;
 }
 
+static TypeVariable join_inferred(Values *values, const ValueFact *a, const ValueFact *b) {
+    TypeVariable one = fact_type_variable(a);
+    bool are_alike = a->form == FORM_UNKNOWN && b->form == FORM_UNKNOWN && one == b->inferred &&
+                     (one || (a->types == b->types && a->flags == b->flags));
+    if (are_alike || (fact_is_plain(a) && fact_is_plain(b))) return one;
+    TypeVariable joined = infer_result(values, a, (Transfer){TRANSFER_COPY});
+    infer_copy(values, b, joined);
+    return joined;
+}
+
 ValueFact fact_join(Values *values, const ValueFact *a, const ValueFact *b) {
     if (!a->types) return *b;
     if (!b->types) return *a;
@@ -80,6 +91,7 @@ ValueFact fact_join(Values *values, const ValueFact *a, const ValueFact *b) {
     joined.flags |= (a->flags | b->flags) & FACT_TAINTS;
     joined.effects = a->effects | b->effects;
     joined.node = a->node;
+    if (joined.form == FORM_UNKNOWN) joined.inferred = join_inferred(values, a, b);
     return joined;
 }
 
@@ -158,6 +170,8 @@ ValueFact fact_generalise(Values *values, const ValueFact *fact) {
     general.flags |= fact->flags | (fact_is_numeric(values, fact) ? FACT_IS_NUMERIC : 0);
     general.effects = fact->effects;
     general.node = fact->node;
+    general.inferred =
+        fact->form == FORM_UNKNOWN || fact_is_plain(fact) ? fact_type_variable(fact) : infer_type(values, fact);
     return general;
 }
 

@@ -1,5 +1,7 @@
 #include "core/helena/analysis/values/lists.h"
 
+#include "core/helena/analysis/values/inference.h"
+
 enum { MAX_CHOICES = 64 }; // A choice of blocks is run block by block, wherever it runs.
 
 FactList *fact_list_new(Values *values, uint32_t count) {
@@ -52,7 +54,9 @@ ValueFact fact_of_list(Values *values, FactList *list, ValueForm form) {
 }
 
 ValueFact fact_any_item(Values *values, const ValueFact *whole, const FactList *list) {
-    if (!list->count || list->count > MAX_CHOICES) return fact_any(values);
+    if (!list->count) return fact_any(values);
+    if (list->count > MAX_CHOICES)
+        return fact_any_inferred(values, infer_result(values, whole, (Transfer){TRANSFER_ELEMENT}));
     bool are_choosable = true;
     for (uint32_t i = 0; i < list->count; i++) are_choosable &= fact_is_choosable(&list->items[i]);
     ValueFact any = fact_nothing();
@@ -63,6 +67,7 @@ ValueFact fact_any_item(Values *values, const ValueFact *whole, const FactList *
     } else {
         for (uint32_t i = 0; i < list->count; i++) any.types |= list->items[i].types;
         any = fact_unknown(values, any.types);
+        any.inferred = infer_result(values, whole, (Transfer){TRANSFER_ELEMENT});
     }
     any.flags |= whole->flags & FACT_TAINTS;
     return any;

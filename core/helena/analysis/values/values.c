@@ -36,8 +36,15 @@ static const FileFact *file_new(Values *values, Str path, const Tree *tree) {
                        .nodes = tree->nodes,
                        .node_bytes = tree->node_count * sizeof(Node),
                        .origin = origin_borrow(&values->source_heap, tree, STR("")),
-                       .index = values->file_count++};
+                       .index = values->files.count};
+    VEC_PUSH(values->arena, &values->files, file);
     return file;
+}
+
+static bool names_no_command(void *commands, Name name) {
+    (void)commands;
+    (void)name;
+    return false;
 }
 
 void values_init(Values *values, Arena *arena, Str path, const Tree *tree) {
@@ -49,12 +56,15 @@ void values_init(Values *values, Arena *arena, Str path, const Tree *tree) {
     values->heap.avoids_disputes = true;
     values->source_heap = heap_unmetered(arena);
     values->main = file_new(values, path, tree);
+    values->names_command = names_no_command;
+    type_graph_init(&values->types, arena, nodes);
 }
 
 const FileFact *values_add_file(Values *values, Str path, const Tree *tree) {
     // A large import must not use up the budget of the file that imports it.
     values->heap.steps += tree->node_count;
     values->heap.max_bytes += tree->text.length * HEAP_CELL;
+    type_graph_grant(&values->types, tree->node_count);
     return file_new(values, path, tree);
 }
 

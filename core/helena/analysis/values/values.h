@@ -2,6 +2,7 @@
 #pragma once
 #include "core/helena/analysis/site/site.h"
 #include "core/helena/eval/disputes.h"
+#include "core/helena/analysis/values/type_graph.h"
 #include "core/logic/terms.h"
 
 typedef struct Callee Callee;
@@ -11,10 +12,14 @@ typedef struct {
     Logic *logic;
     Interner *interner;   // The texts of known strings, and so the names of all files.
     const FileFact *main; // The analysed file.
-    uint32_t file_count;
+    VEC(const FileFact *) files; // By FileFact.index.
     Terms terms;      // The results of pure operations.
     Heap heap;        // For folding known values. It has a budget.
     Heap source_heap; // For argspecs and messages, which are in proportion to the source.
+    TypeGraph types;
+    // Whether a string is the name of a command, which only the owner of the scopes knows.
+    bool (*names_command)(void *commands, Name name);
+    void *commands;
 } Values;
 
 // These are interned first, so that their names are constants.

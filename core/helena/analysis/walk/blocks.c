@@ -7,6 +7,7 @@
 #include "core/helena/analysis/walk/sentences.h"
 #include "core/helena/analysis/walk/unknown_code.h"
 #include "core/helena/analysis/walk/walk.h"
+#include "core/helena/analysis/walk/expectations.h"
 
 Outcome walk_block(const Frame *outer, const Block *block, ValueFact *result) {
     Frame frame;
@@ -91,7 +92,9 @@ Formula run_condition(Frame *frame, ValueFact *word) {
     } else if (fact_may_be(word, VALUE_SCRIPT)) {
         Logic *logic = frame->values->logic;
         scopes_note_unknown(frame->scopes, UNKNOWN_SCRIPT);
-        run_unknown_condition(frame);
+        run_condition_in_theory(frame);
+        presume_ordinary(frame, word);
+        expect_if_unknown(frame, word, DEMAND_BOOLEAN);
         word->formula = word->term ? logic_probably_holds(logic, word->term) : logic_unknown(logic);
         word->effects |= EFFECT_UNKNOWN;
     } else {

@@ -14,6 +14,8 @@
 #include "core/helena/analysis/walk/inlining.h"
 #include "core/helena/analysis/walk/unknown_code.h"
 #include "core/helena/analysis/walk/walk.h"
+#include "core/helena/analysis/values/inference.h"
+#include "core/helena/analysis/walk/call_types.h"
 
 // Linking this many of a macro's names takes about as long as walking a sentence.
 enum { LINKS_PER_SENTENCE = 4 };
@@ -49,26 +51,44 @@ static bool link_macro(Frame *frame, Scope *caller, bool writes) {
 
 // The body is code that the walk does see, so no names become unknown. A function that calls itself
 // does nothing that its own walk will not find.
-static ValueFact call_recursively(Frame *frame, const Function *function) {
+static void call_recursively(Frame *frame, const Function *function) {
     variables_invalidate(frame->scopes, &frame->site);
     frame->outcome.effects |= EFFECT_UNKNOWN;
     if (function != frame->body->function) frame->outcome.outer_effects |= EFFECT_UNKNOWN;
-    return fact_any(frame->values);
+}
+
+// What its body does to the caller is worked out after the walk.
+static void call_macro_without_summary(Frame *frame, const Function *macro) {
+    if (!macro->body) {
+        run_unknown_code(frame, NAMES_UNKNOWN);
+        return;
+    }
+    run_code_in_theory(frame, macro->state == BODY_IN_PROGRESS ? NAMES_PARTLY_KNOWN : NAMES_UNKNOWN);
+    if (macro == frame->body->function) return;
+    ValueFact returned = fact_any(frame->values);
+    returns_add(frame, &returned, FORMULA_NONE);
 }
 
 // The body is unknown, waits for the end, or is being walked.
-static ValueFact call_without_summary(Frame *frame, const Function *function) {
-    bool is_recursive = function->state == BODY_IN_PROGRESS;
-    if (function->kind == FUNCTION_MACRO)
-        return run_unknown_code(frame, is_recursive ? NAMES_PARTLY_KNOWN : NAMES_UNKNOWN);
-    ValueFact result =
-        is_recursive ? call_recursively(frame, function) : run_unknown_elsewhere(frame);
+static ValueFact call_without_summary(Frame *frame, Function *function) {
+    Values *values = frame->values;
+    if (function->kind == FUNCTION_MACRO) {
+        call_macro_without_summary(frame, function);
+    } else if (function->state == BODY_IN_PROGRESS) {
+        call_recursively(frame, function);
+    } else {
+        run_unknown_elsewhere(frame);
+    }
     if (function->kind == FUNCTION_CLOSURE) {
+        ValueFact returned = fact_any(values);
         if (!function->body) scope_open(function->home, NAMES_UNKNOWN, NAMES_UNKNOWN);
         outcome_may_jump(&frame->outcome, JUMPS_ALL);
-        returns_add(frame, &result, FORMULA_NONE);
+        returns_add(frame, &returned, FORMULA_NONE);
     }
-    return result;
+    // Another file's body that waits is never walked.
+    bool gets_summary = function->state == BODY_IN_PROGRESS ||
+                        (function->body && function->body->is_recorded && !function->is_copy);
+    return fact_any_inferred(values, gets_summary ? function_result_type(values, function) : 0);
 }
 
 static void pass_on_jumps(Frame *frame, const Summary *summary) {
@@ -99,7 +119,9 @@ static ValueFact summarised_result(Values *values, const Request *request,
     }
     result.node = NULL;
     result.flags = (flags & ~FACT_NEEDS_INLINING) | FACT_FROM_VARIABLE;
-    return result;
+    return fact_is_plain(&summary->result) && summary->result.types
+               ? result
+               : fact_inferred(result, function->result_type);
 }
 
 static ValueFact call_by_summary(Frame *frame, const Request *request, const Function *function) {
@@ -143,6 +165,7 @@ ValueFact call_function(Frame *frame, Request *request, Function *function) {
     if (request->is_open) forwarding_note(frame, request, &function->callee);
     if (bindings && function->forwarding) forwarding_check(frame, request, function, bindings);
     if (bindings && function->guards) check_guards(frame, request, function, bindings);
+    call_types_pass(frame, request, function, bindings);
     bool has_summary = function->state == BODY_SUMMARISED;
     if (has_summary && !check_jumps(frame, summarised)) return fact_any(frame->values);
     bool has_failed = frame->outcome.failures != failures;
@@ -151,7 +174,12 @@ ValueFact call_function(Frame *frame, Request *request, Function *function) {
     bool inlines = bindings && !has_failed && inlining_pays(frame, function, traits);
     if (has_summary && function->caller && !link_macro(frame, function->caller, !inlines))
         return run_unknown_code(frame, NAMES_UNKNOWN);
-    if (inlines) return call_inlined(frame, request, function, bindings, traits);
+    if (function->kind == FUNCTION_MACRO && function->body)
+        call_types_note_macro(frame, function, inlines);
+    ValueFact result = inlines ? call_inlined(frame, request, function, bindings, traits) : fact_nothing();
+    // The fault is this call's, and is not to be reported in the body again.
+    if (frame->outcome.failures != failures) call_types_lose(frame->values, function);
+    if (inlines) return result;
 
     if (has_failed && function->kind == FUNCTION_MACRO) excuse_consequences(frame);
     if (!has_summary || (summarised->outer_effects & EFFECT_UNKNOWN)) note_escapes(frame, request);

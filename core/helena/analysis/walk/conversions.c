@@ -2,6 +2,7 @@
 
 #include "core/helena/analysis/values/folding.h"
 #include "core/helena/analysis/walk/failures.h"
+#include "core/helena/analysis/walk/expectations.h"
 #include "core/helena/eval/number.h"
 
 static bool reject(Frame *frame, const ValueFact *word, Str message) {
@@ -23,9 +24,18 @@ static bool check_textual(Frame *frame, const ValueFact *word, FailureKind kind)
     return false;
 }
 
-Formula require_boolean(Frame *frame, const ValueFact *value, const ValueFact *word) {
+// A value that fails but that a test may have ruled out is judged by its inferred type.
+static bool expect_also(Frame *frame, const ValueFact *word, Demand demand, bool has_passed) {
+    if (has_passed) {
+        expect_if_unknown(frame, word, demand);
+    } else if (word->flags & FACT_IS_UNCERTAIN) {
+        expect(frame, word, demand);
+    }
+    return has_passed;
+}
+
+static Formula check_boolean(Frame *frame, const ValueFact *value, const ValueFact *word) {
     Values *values = frame->values;
-    if (value->flags & FACT_IS_TRUTH) return fact_truth(values, value);
     if (!value->types || frame->is_skipped) return logic_unknown(values->logic);
     ValueFact blamed = *value;
     if (!frame_holds(frame, blamed.node)) blamed.node = word->node;
@@ -48,6 +58,16 @@ Formula require_boolean(Frame *frame, const ValueFact *value, const ValueFact *w
     return fact_truth(values, value);
 }
 
+Formula require_boolean(Frame *frame, const ValueFact *value, const ValueFact *word) {
+    if (value->flags & FACT_IS_TRUTH) return fact_truth(frame->values, value);
+    uint32_t failures = frame->outcome.failures;
+    Formula truth = check_boolean(frame, value, word);
+    ValueFact blamed = *value;
+    if (frame->site.is_recorded && !frame_holds(frame, blamed.node)) blamed.node = word->node;
+    expect_also(frame, &blamed, DEMAND_BOOLEAN, frame->outcome.failures == failures);
+    return truth;
+}
+
 static bool check_number(Frame *frame, const ValueFact *word, bool is_integer) {
     Values *values = frame->values;
     double number = 0;
@@ -65,7 +85,7 @@ static bool check_number(Frame *frame, const ValueFact *word, bool is_integer) {
                              : STR(MESSAGE_INVALID_NUMBER ": this is always a boolean"));
 }
 
-bool check_role(Frame *frame, const ValueFact *word, Role role) {
+static bool check_types(Frame *frame, const ValueFact *word, Role role) {
     if (!word->types || word->types == TYPES_ANY) return true;
     switch (role) {
     case ROLE_STRING: return check_textual(frame, word, FAILURE_INVALID_ARGUMENT);
@@ -75,11 +95,27 @@ bool check_role(Frame *frame, const ValueFact *word, Role role) {
         if (fact_may_be(word, VALUE_DICTIONARY)) return true;
         if (word->form == FORM_TUPLE && word->list->count % 2)
             return reject(frame, word, STR(MESSAGE_INVALID_KEY_VALUE_LIST));
-        return check_role(frame, word, ROLE_LIST);
+        return check_types(frame, word, ROLE_LIST);
     case ROLE_LIST:
         return (word->types & TYPES_LISTLIKE) || reject(frame, word, STR(MESSAGE_INVALID_LIST));
     default: return true;
     }
+}
+
+bool check_role(Frame *frame, const ValueFact *word, Role role) {
+    return expect_also(frame, word, demand_of_role(role), check_types(frame, word, role));
+}
+
+bool check_subject(Frame *frame, const ValueFact *word, Family family) {
+    Role role = subject_role(family);
+    Demand demand = family == FAMILY_STRING ? DEMAND_STRING : demand_of_role(role);
+    return expect_also(frame, word, demand, check_types(frame, word, role));
+}
+
+bool check_key(Frame *frame, const ValueFact *word) {
+    bool is_textual = !word->types || (word->types & TYPES_TEXTUAL);
+    return expect_also(frame, word, DEMAND_KEY,
+                       is_textual || reject(frame, word, STR(MESSAGE_INVALID_KEY)));
 }
 
 Role subject_role(Family family) {
@@ -112,5 +148,5 @@ bool check_conversion(Frame *frame, const ValueFact *word, const Builtin *ensemb
     bool may_be_script = fact_may_be(word, VALUE_SCRIPT) || fact_may_be(word, VALUE_TUPLE);
     if (!may_be_script && family == FAMILY_SCRIPT)
         return reject(frame, word, STR(MESSAGE_VALUE_MUST_BE_SCRIPT_OR_TUPLE));
-    return check_role(frame, word, subject_role(family));
+    return check_subject(frame, word, family);
 }

@@ -9,6 +9,10 @@ Formula require_boolean(Frame *frame, const ValueFact *value, const ValueFact *w
 
 bool check_role(Frame *frame, const ValueFact *word, Role role);
 
+// The same for `$x` in `list $x length`, for the family of `length`; and for a dictionary's key.
+bool check_subject(Frame *frame, const ValueFact *word, Family family);
+bool check_key(Frame *frame, const ValueFact *word);
+
 // The conversion that a built-in ensemble makes, as in `list $x`.
 bool check_conversion(Frame *frame, const ValueFact *word, const Builtin *ensemble);
 

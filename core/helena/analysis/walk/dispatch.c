@@ -9,6 +9,8 @@
 #include "core/helena/analysis/walk/failures.h"
 #include "core/helena/analysis/walk/unknown_calls.h"
 #include "core/helena/analysis/walk/unknown_code.h"
+#include "core/helena/analysis/walk/choices.h"
+#include "core/helena/analysis/walk/natives.h"
 
 // A sentence at the limit of nesting is still dispatched. Only a chain of aliases goes deeper.
 enum { MAX_DISPATCH_DEPTH = MAX_WALK_DEPTH + 2 };
@@ -46,17 +48,6 @@ ValueFact call_words(Frame *frame, ValueFact *words, uint32_t count, Span span,
     return result;
 }
 
-// A native or a host's command may set a variable whose name it is given, or run a block.
-static ValueFact call_foreign(Frame *frame, const Request *request) {
-    for (uint32_t i = request->first; i < request->count; i++) {
-        const ValueFact *word = &request->words[i];
-        if (word->form == FORM_TEXT)
-            variable_may_change(frame->scopes, &frame->site, &frame->outcome, word->text);
-    }
-    run_unknown_condition(frame);
-    return fact_any(frame->values);
-}
-
 static ValueFact call_host(Frame *frame, const Request *request, const Callee *callee) {
     uint32_t count = request_argument_count(request);
     if (count > callee->host.most || (count < callee->host.least && !request->is_open)) {
@@ -74,12 +65,15 @@ static ValueFact call_missing(Frame *frame) {
     return run_unknown_code(frame, NAMES_PARTLY_KNOWN);
 }
 
-static ValueFact call_callee(Frame *frame, Request *request, Callee *callee) {
+ValueFact call_callee(Frame *frame, Request *request, Callee *callee) {
     request->call->first_argument = request->first;
     if (!callee) return run_unknown_code(frame, NAMES_PARTLY_KNOWN);
     switch (callee->kind) {
     case CALLEE_MISSING: return call_missing(frame);
-    case CALLEE_NATIVE: return call_foreign(frame, request);
+    case CALLEE_NATIVE:
+        return callee->native ? call_native(frame, request, callee->native)
+                              : call_foreign(frame, request);
+    case CALLEE_CHOICE: return call_choice(frame, request, callee);
     case CALLEE_HOST: return call_host(frame, request, callee);
     case CALLEE_FUNCTION: return call_function(frame, request, callee->function);
     case CALLEE_ALIAS: return call_with_prefix(frame, request, callee->alias.target);

@@ -7,6 +7,9 @@
 
 ValueFact call_request(Frame *frame, Request *request);
 
+// The request's `first` is the first argument. `callee` is NULL if it is not known.
+ValueFact call_callee(Frame *frame, Request *request, Callee *callee);
+
 // Calls the member that the request's word before `first` names, with `implied` arguments first.
 ValueFact call_with_implied(Frame *frame, Request *request, const Meaning *member,
                             const ValueFact *implied, uint32_t implied_count);

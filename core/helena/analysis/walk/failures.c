@@ -38,3 +38,9 @@ Name require_name(Frame *frame, const ValueFact *word, Str message) {
     if (word->types && !(word->types & TYPES_TEXTUAL)) fail_argument(frame, word, message);
     return fact_name(frame->values, word);
 }
+
+void assumption_end(const Frame *frame, FailureMark mark, Assumption assumption,
+                    TypeVariable subject) {
+    record_assumption(frame->record, &frame->site, mark.possible_errors, assumption, subject);
+    unresolved_assume(frame->scopes, &frame->site, mark.unresolved, assumption);
+}

@@ -33,6 +33,26 @@ static inline Str message_naming(const Frame *frame, const char *format, Name na
 // The name in `word`. NO_NAME if it is unknown, or if it can be none, which fails with `message`.
 Name require_name(Frame *frame, const ValueFact *word, Str message);
 
+// A place in the lists of possible errors and unresolved names.
+typedef struct {
+    uint32_t possible_errors, unresolved;
+} FailureMark;
+
+static inline FailureMark failure_mark(const Frame *frame) {
+    return (FailureMark){frame->record->possible_errors.count, frame->scopes->unresolved.count};
+}
+
+// From here on, no failure of the frame's sentence is certain.
+static inline FailureMark assumption_begin(Frame *frame) {
+    frame->site.is_uncertain = true;
+    return failure_mark(frame);
+}
+
+// Those since `mark` are warnings under `assumption`, unless code flows into `subject`, which may be
+// zero.
+void assumption_end(const Frame *frame, FailureMark mark, Assumption assumption,
+                    TypeVariable subject);
+
 // The sentence has failed. Keeps that from causing more failures.
 static inline void excuse_consequences(Frame *frame) {
     excuse_spelt_names(frame->scopes, &frame->site, &frame->outcome);

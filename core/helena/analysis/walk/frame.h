@@ -47,6 +47,9 @@ typedef struct {
     bool is_exact;           // Every call is inlined, and every loop is unrolled.
     bool is_skipped;         // A part of the sentence that running it never comes to.
     bool is_reached_by_call; // It runs whenever the outermost inlined call does.
+    bool is_in_choice;       // Within the call of one of several definitions.
+    bool is_in_index;        // Within the brackets of `$list[...]`.
+    bool is_protected;       // Within the body of a `catch`, and not just defined there.
     bool is_in_lazy_import;  // Within an import that may not run while its file loads.
 
     Outcome outcome; // Of the code that has been walked in this frame so far.
@@ -70,7 +73,7 @@ Frame frame_for_body(const Frame *outer, Body *body, uint32_t defined_at, const 
 
 // From here on, the frame's code may not run.
 static inline void frame_enter_branch(Frame *frame) {
-    frame->site.branch = scopes_tick(frame->scopes);
+    site_enter_branch(frame->scopes, &frame->site);
     frame->is_reached_by_call = false;
 }
 

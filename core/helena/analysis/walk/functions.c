@@ -9,6 +9,7 @@
 #include "core/helena/analysis/walk/sentences.h"
 #include "core/helena/analysis/walk/walk.h"
 #include "core/helena/analysis/walk/words.h"
+#include "core/helena/analysis/values/inference.h"
 
 // Leaves a body room to be walked. Deeper than this, it waits for the end.
 enum { MAX_SUMMARY_DEPTH = MAX_WALK_DEPTH / 2 };
@@ -30,6 +31,7 @@ Function *function_new(const Frame *frame, FunctionKind kind, Block *body) {
     function->callee.kind = kind == FUNCTION_COROUTINE ? CALLEE_COROUTINE : CALLEE_FUNCTION;
     function->callee.function = function;
     function->callee.source = body && !site->inline_depth ? body->node : NULL;
+    function->callee.body = body ? body->node : NULL;
     function->kind = kind;
     function->body = body;
     function->home = site_context(site);
@@ -132,6 +134,9 @@ OUT_OF_LINE static void summarise(const Frame *outer, Function *function) {
                           ? run_detached(&frame, function)
                           : function_run(&frame, function, NULL, NULL);
     summary->outcome = frame.outcome;
+    TypeVariable result_type = function_result_type(frame.values, function);
+    infer_copy(frame.values, &summary->result, result_type);
+    if (frame.outcome.failures) type_add_unseen(&frame.values->types, result_type);
     summary->sentences = body.sentences;
     // The body has not run yet, so what it did to the variables of others is taken back.
     store_undo_outside(frame_store(&frame), mark, body.activation.started_at);

@@ -41,7 +41,20 @@ struct Function {
     Term remainder;  // Of its remainder parameter, in the walk of its body.
     const struct Forwarding *forwarding; // The first that always runs, or NULL.
     Summary summary;
+
+    // These are for inferred types: see call_types.h.
+    TypeVariable first_parameter_type; // The others follow it.
+    TypeVariable result_type;
+    const Scope *last_context; // Of a macro: where it was last called with no summary.
+    bool is_called;            // By other code than its own.
+    bool is_handed_out;        // The script has taken it as a value.
+    bool has_unseen_arguments;
+    bool tests_types; // It tries a value in a `catch`.
 };
+
+static inline TypeVariable function_result_type(Values *values, Function *function) {
+    return type_variable_obtain(&values->types, &function->result_type);
+}
 
 // `body` is NULL if it is not known.
 Function *function_new(const Frame *frame, FunctionKind kind, Block *body);

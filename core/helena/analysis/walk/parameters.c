@@ -8,6 +8,8 @@
 #include "core/helena/analysis/walk/dispatch.h"
 #include "core/helena/analysis/walk/failures.h"
 #include "core/helena/analysis/walk/unknown_code.h"
+#include "core/helena/analysis/values/inference.h"
+#include "core/helena/analysis/walk/call_types.h"
 #include "core/helena/eval/string_value.h"
 
 static bool is_optional_name(const Values *values, const ValueFact *word) {
@@ -82,20 +84,24 @@ OUT_OF_LINE static ValueFact run_default(Frame *frame, const ValueFact *word, bo
     branching_begin(&branching, frame);
     run_arm(&branching, is_certain ? FORMULA_TRUE : logic_unknown(frame->values->logic),
             &(ValueFact){.block = &block, .form = FORM_BLOCK});
-    arm_of_value(&branching, FORMULA_TRUE, fact_any(frame->values));
+    arm_of_value(&branching, FORMULA_TRUE, fact_any_inferred(frame->values, NO_VALUE_TYPE));
     return branching_end(&branching);
 }
 
-static ValueFact unknown_argument(Frame *frame, const Parameters *parameters,
-                                  const Parameter *parameter) {
+static ValueFact unknown_argument(Frame *frame, Function *function, uint32_t index) {
     Values *values = frame->values;
+    const Parameters *parameters = &function->callee.parameters;
+    const Parameter *parameter = &parameters->argspec->parameters[index];
     if (parameter->is_flag) return fact_unknown(values, TYPE_BIT(VALUE_BOOLEAN));
-    if (parameter->kind == PARAMETER_REMAINDER) return fact_unknown(values, TYPE_BIT(VALUE_TUPLE));
+    TypeVariable type = call_types_of_parameter(values, function, index);
+    if (parameter->kind == PARAMETER_REMAINDER)
+        return fact_inferred(fact_unknown(values, TYPE_BIT(VALUE_TUPLE)), type);
     if (parameter->has_default) {
         ValueFact fallback = parameter_part(frame, parameters, parameter, PART_DEFAULT);
-        if (fallback.form == FORM_BLOCK) run_default(frame, &fallback, false);
+        if (fallback.form == FORM_BLOCK) fallback = run_default(frame, &fallback, false);
+        infer_copy(values, &fallback, type);
     }
-    return fact_any(values);
+    return fact_any_inferred(values, type);
 }
 
 // Nothing, for a parameter that is left out.
@@ -153,7 +159,7 @@ void parameters_bind(Frame *frame, Function *function, Scope *scope, const Value
         const Parameter *parameter = &argspec->parameters[i];
         ValueFact value = bindings
                               ? bound_argument(frame, parameters, parameter, arguments, bindings[i])
-                              : unknown_argument(frame, parameters, parameter);
+                              : unknown_argument(frame, function, i);
         if (!value.types) continue;
         if (!bindings && parameter->kind == PARAMETER_REMAINDER) function->remainder = value.term;
         if (parameter->has_guard) {

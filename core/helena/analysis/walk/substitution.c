@@ -5,6 +5,8 @@
 #include "core/helena/analysis/values/identity.h"
 #include "core/helena/analysis/walk/failures.h"
 #include "core/helena/analysis/walk/unknown_code.h"
+#include "core/helena/analysis/values/inference.h"
+#include "core/helena/analysis/walk/expectations.h"
 #include "core/helena/eval/selector.h"
 
 // `$[namespace](name)` reads a variable of the namespace.
@@ -41,6 +43,20 @@ static uint32_t last_change_of(const Frame *frame, const ValueFact *base) {
                   frame->site.loop_at);
 }
 
+static TypeVariable selected_type(Frame *frame, const ValueFact *base, const ValueFact *selector) {
+    Values *values = frame->values;
+    if (selector->node->kind != NODE_TUPLE) {
+        expect(frame, base, DEMAND_INDEXED);
+        return infer_result(values, base, (Transfer){TRANSFER_INDEXED});
+    }
+    expect(frame, base, DEMAND_KEYED);
+    if (selector->form != FORM_TUPLE) return 0;
+    TypeVariable type = infer_type(values, base);
+    for (uint32_t i = 0; i < selector->list->count; i++)
+        type = type_derive(&values->types, type, (Transfer){TRANSFER_KEYED});
+    return type;
+}
+
 ValueFact apply_selector(Frame *frame, const ValueFact *base, const ValueFact *selector) {
     Values *values = frame->values;
     if (!selector->node || !selector->types || !base->types) return fact_any(values);
@@ -63,6 +79,8 @@ ValueFact apply_selector(Frame *frame, const ValueFact *base, const ValueFact *s
         TermOperator select = {is_keyed ? TERM_KEY : TERM_INDEX, last_change_of(frame, base)};
         result =
             fact_of_term(values, TYPES_ANY, term_of_operation(values, select, base, selector, 1));
+        if (selected.code != CODE_ERROR || (taints & FACT_IS_UNCERTAIN))
+            result.inferred = selected_type(frame, base, selector);
     }
     result.flags |= taints;
     return result;
@@ -98,7 +116,7 @@ ValueFact substitute(Frame *frame, const ValueFact *source, const char *complain
     Name name =
         may_hold_names ? NO_NAME : require_name(frame, source, STR(MESSAGE_INVALID_VARIABLE_NAME));
     if (name == NO_NAME) {
-        read_unknown_variable(frame);
+        read_unknown_variable(frame, source);
         return fact_any(frame->values);
     }
     ValueFact value;

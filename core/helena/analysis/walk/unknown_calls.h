@@ -5,5 +5,8 @@
 
 ValueFact call_unknown(Frame *frame, Request *request);
 
+// Whether the second word of the request reads like an operator, as `=` and `&&` do.
+bool is_like_operator(const Frame *frame, const Request *request);
+
 // `$module import f` is likely to replace `f`.
 void note_likely_import(Frame *frame, const Request *request);

@@ -12,5 +12,13 @@ void run_unknown_condition(Frame *frame);
 // It runs here, may change any variable, and leaves the scope's names known no better than this.
 ValueFact run_unknown_code(Frame *frame, Knowledge names);
 
-// A variable whose name is not known is read.
-void read_unknown_variable(Frame *frame);
+// The same two for code that only an error must allow for. It leaves the scope's exposure and the
+// inferred types as they are.
+void run_condition_in_theory(Frame *frame);
+void run_code_in_theory(Frame *frame, Knowledge names);
+
+// The value would be run here if it were code. That is only theory, unless code flows into it.
+void presume_ordinary(const Frame *frame, const ValueFact *value);
+
+// A variable is read whose name is the unknown `name`, or may be any if that is NULL.
+void read_unknown_variable(Frame *frame, const ValueFact *name);

@@ -47,7 +47,9 @@ static void note_alias_target(const Frame *top, const Callee *alias) {
     Meaning meaning = command_meaning(top->scopes, &site, head->text);
     note_use(top->scopes, &site, head, USE_CALL, meaning.binding, meaning.row);
     // The words after the first may name a subcommand.
-    if (head != target) scopes_note_unknown(top->scopes, UNKNOWN_CALL);
+    if (head == target) return;
+    scopes_note_unknown(top->scopes, UNKNOWN_CALL);
+    scopes_note_exposure(top->scopes);
 }
 
 void pass_run(Pass *pass, const PassInput *input, FailedAssumptions *failed) {

@@ -14,6 +14,7 @@ struct Walk {
     Files files;
     VEC(Function *) functions; // The recorded ones.
     VEC(Callee *) aliases;     // Likewise.
+    VEC(struct MacroCall) macro_calls;
     struct {
         const Builtin *row;
         Str head, message;

@@ -6,6 +6,7 @@
 #include "core/helena/analysis/walk/failures.h"
 #include "core/helena/analysis/walk/sentences.h"
 #include "core/helena/analysis/walk/substitution.h"
+#include "core/helena/analysis/walk/expectations.h"
 #include "core/helena/eval/string_value.h"
 
 // Items that one expansion may add. Each is copied, so a longer tuple counts as of unknown length.
@@ -73,9 +74,11 @@ static ValueFact run_string(Frame *frame, const Node *string) {
     for (uint32_t i = 0; i < parts->count; i++) {
         const ValueFact *part = &parts->items[i];
         if (part->types && !(part->types & TYPES_TEXTUAL)) {
+            if (part->flags & FACT_IS_UNCERTAIN) expect(frame, part, DEMAND_TEXT);
             fail_conversion(frame, FAILURE_INVALID_ARGUMENT, part, STR(MESSAGE_NO_STRING_FORM));
             return fact_any(frame->values);
         }
+        expect_if_unknown(frame, part, DEMAND_TEXT);
         taints |= part->flags & FACT_TAINTS;
     }
     ValueFact result = join_parts(frame, parts);
@@ -89,7 +92,11 @@ static ValueFact run_selector(Frame *frame, const Node *selector) {
         return fact_nothing();
     }
     ValueFact fact;
-    run_word(frame, selector, &fact);
+    Frame inside;
+    frame_nest(&inside, frame);
+    inside.is_in_index = selector->kind == NODE_EXPRESSION;
+    run_word(&inside, selector, &fact);
+    frame_add(frame, inside.outcome);
     fact.node = selector;
     return fact;
 }
@@ -103,6 +110,7 @@ static ValueFact run_substitution(Frame *frame, const Node *word) {
         value = substitute(frame, &value, MESSAGE_CANNOT_RESOLVE_VARIABLE);
     for (uint32_t i = 1; i < word->count; i++) {
         ValueFact selector = run_selector(frame, &parts[i]);
+        if (frame->site.is_recorded) value.node = i == 1 ? word : &parts[i - 1];
         value = apply_selector(frame, &value, &selector);
     }
     for (uint32_t level = 1; level < word->levels; level++) {

@@ -27,9 +27,11 @@ void helena_report_errors(Analysis *analysis) {
         report.finding =
             analysis_add_finding(analysis, &rule->rule, failure->span, failure->message);
         report.searches_left += SEARCHES_PER_FAILURE;
+        if (failure->assumption) report.finding->severity = SEVERITY_WARNING;
         if (failure->may_be_intended)
             report.finding->severity = SEVERITY_HINT; // It may be the point.
         if (rule->explain) rule->explain(&report);
+        if (failure->assumption) report_assumption(&report);
         if (failure->callee)
             report_definition(&report, symbol_origin(failure->callee), "is defined here");
     }

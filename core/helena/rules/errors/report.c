@@ -16,6 +16,39 @@ void report_advice(Report *report, const char *format, ...) {
     report->finding->message = buffer_str(&message);
 }
 
+static void add_kinds(Buffer *message, Kinds kinds) {
+    const char *names[MAX_TYPE_NAMES];
+    uint32_t count = kinds_names(kinds, names);
+    buffer_add_text(message, count ? "this is of type " : "this is of the wrong type");
+    for (uint32_t i = 0; i < count; i++)
+        buffer_format(message, "%s%s", i == 0 ? "" : i + 1 < count ? ", " : " or ", names[i]);
+    buffer_add_text(message, kinds & KIND_BY_USE ? ", as an earlier use of it shows"
+                                                 : ", as all the code in sight makes it");
+}
+
+void report_assumption(Report *report) {
+    static const char *const assumptions[] = {
+        [ASSUMES_NUMBER] = "the first word is a number",
+        [ASSUMES_BOOLEAN] = "the first word is a boolean",
+        [ASSUMES_SCALAR] = "the first word is a number or a boolean",
+        [ASSUMES_NAMES] = "no code out of sight defines it",
+        [ASSUMES_DEFINITIONS] = "the command is one of its definitions in sight",
+        [ASSUMES_METHODS] = "the native module is the usual one",
+        [ASSUMES_COMPARISON] = "there are two elements to compare",
+    };
+    const Failure *failure = report->failure;
+    Buffer message = {.arena = report->analysis->arena};
+    buffer_add(&message, report->finding->message);
+    buffer_add_text(&message, " (assuming that ");
+    if (failure->assumption == ASSUMES_TYPE) {
+        add_kinds(&message, failure->kinds);
+    } else {
+        buffer_add_text(&message, assumptions[failure->assumption]);
+    }
+    buffer_add_char(&message, ')');
+    report->finding->message = buffer_str(&message);
+}
+
 void report_definition(Report *report, const Symbol *symbol, const char *message) {
     if (!symbol->file) return;
     Arena *arena = report->analysis->arena;

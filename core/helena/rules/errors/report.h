@@ -35,6 +35,9 @@ ERROR_RULES(DECLARE_ERROR_RULE)
 // Adds "; " and the advice to the message.
 PRINTF_LIKE(2, 3) void report_advice(Report *report, const char *format, ...);
 
+// Says in the message what the failure assumes.
+void report_assumption(Report *report);
+
 // Points to where a symbol is defined, if that is in a file.
 void report_definition(Report *report, const Symbol *symbol, const char *message);
 

@@ -7,6 +7,8 @@
 #include "core/helena/analysis/walk/failures.h"
 #include "core/helena/analysis/walk/parameters.h"
 #include "core/helena/analysis/walk/unknown_code.h"
+#include "core/helena/analysis/values/inference.h"
+#include "core/helena/analysis/walk/expectations.h"
 #include "core/helena/eval/string_value.h"
 
 // The evaluator's message if the command `id` cannot change the variable, or NULL.
@@ -43,8 +45,9 @@ static Binding *changed_variable(Frame *frame, const ValueFact *word, Name name,
     return NULL;
 }
 
-static void change_any_variable(Frame *frame) {
+static void change_any_variable(Frame *frame, const ValueFact *name) {
     Scope *context = site_context(&frame->site);
+    exposure_add_name(frame->scopes, &frame->site, context, name, true);
     scope_note_write(frame->scopes, &frame->site, &frame->outcome, context);
     variables_invalidate_all(frame->scopes, &frame->site, &frame->outcome, context);
 }
@@ -53,8 +56,8 @@ static void assign_computed_name(Frame *frame, const ValueFact *target, const Va
     Scope *context = site_context(&frame->site);
     fact_escape(value);
     if (!fact_is_choice_of_names(target)) {
-        scope_open(context, NAMES_UNKNOWN, NAMES_KNOWN);
-        change_any_variable(frame);
+        scope_open_in_theory(context, NAMES_UNKNOWN, NAMES_KNOWN);
+        change_any_variable(frame, target);
         return;
     }
     for (uint32_t i = 0; i < target->list->count; i++) {
@@ -98,11 +101,19 @@ static void assign_tuple(Frame *frame, const ValueFact *target, const ValueFact 
         fail_argument(frame, &blamed, STR(MESSAGE_BAD_VALUE_SHAPE));
         items = NULL;
     }
+    bool has_failed = !items && value->form == FORM_TUPLE;
+    if (!fact_may_be(value, VALUE_TUPLE) && (value->flags & FACT_IS_UNCERTAIN)) {
+        expect(frame, value, DEMAND_TUPLE);
+    } else {
+        expect_if_unknown(frame, value, DEMAND_TUPLE);
+    }
     // Helena checks every name before it sets one, so `let` may name a constant twice.
     uint32_t began_at = scopes->clock;
     for (uint32_t i = 0; i < names->count; i++) {
         ValueFact name = fact_item(target, names, i);
         ValueFact item = items ? fact_item(value, items, i) : fact_any(frame->values);
+        if (!items && !has_failed && fact_may_be(value, VALUE_TUPLE))
+            item.inferred = infer_result(frame->values, value, (Transfer){TRANSFER_ITEM, 0, i < MAX_TYPED_ITEMS ? i : MAX_TYPED_ITEMS});
         item.flags |= value->flags & FACT_NEEDS_INLINING;
         Binding *constant = kind == SYMBOL_CONSTANT && name.form == FORM_TEXT
                                 ? variable_find(scopes, &frame->site, name.text)
@@ -131,7 +142,7 @@ void unset(Frame *frame, const ValueFact *target) {
                     ? NO_NAME
                     : require_name(frame, target, STR(MESSAGE_INVALID_VARIABLE_NAME));
     if (name == NO_NAME) {
-        change_any_variable(frame);
+        change_any_variable(frame, target);
         return;
     }
     Binding *variable = changed_variable(frame, target, name, BUILTIN_UNSET);

@@ -38,7 +38,7 @@ static ValueFact call_open(Frame *frame, const Request *request, const Builtin *
         if (row->id == BUILTIN_EXPORT) scope_note_unknown_exports(frame->site.scope);
         if (row->id == BUILTIN_LOAD) scopes_note_unknown(frame->scopes, UNKNOWN_LOAD);
         return run_unknown_code(frame, NAMES_UNKNOWN);
-    case PURITY_READS: read_unknown_variable(frame); break;
+    case PURITY_READS: read_unknown_variable(frame, NULL); break;
     case PURITY_PURE: break;
     }
     return fact_unknown(frame->values, row->result);

@@ -12,6 +12,13 @@ ValueFact call_builtin(Frame *frame, Request *request, const Builtin *row);
 ValueFact call_pure(Frame *frame, const Request *request, const Builtin *row,
                     const ValueFact *subject);
 
+// element_types.c: the inferred types of results. Each is zero if the row's own types say all.
+
+TypeVariable conversion_type(Values *values, const Builtin *ensemble, const ValueFact *word);
+TypeVariable subcommand_type(Values *values, const Builtin *row, const ValueFact *subject,
+                             const ValueFact *arguments, uint32_t count);
+TypeVariable entry_type(Values *values, const ValueFact *dictionary); // Any `(key value)` of it.
+
 // ensembles.c: `list`, `string` and the other built-in ensembles.
 
 ValueFact call_builtin_ensemble(Frame *frame, Request *request, const Builtin *ensemble);

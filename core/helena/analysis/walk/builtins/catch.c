@@ -21,6 +21,7 @@ static Outcome walk_protected(const Frame *outer, const ValueFact *body, ValueFa
     Frame frame;
     frame_nest(&frame, outer);
     frame.caught = JUMPS_ALL;
+    frame.is_protected = true;
     frame.site.may_be_intended |= body->form == FORM_BLOCK;
     *result = run_interruptibly(&frame, body);
     frame.outcome.failures = 0; // They are caught.

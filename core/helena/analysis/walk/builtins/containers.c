@@ -83,8 +83,13 @@ ValueFact call_member(Frame *frame, Request *request, Scope *members, const Valu
                          &(Route){members, frame->site.scope, implied, implied_count});
 }
 
+static ValueFact hand_out(const Frame *frame, Callee *container) {
+    scope_note_handed_out(container->members);
+    return callee_meta(frame->values->arena, container);
+}
+
 ValueFact call_namespace(Frame *frame, Request *request, Callee *callee) {
-    if (request_is_bare(request)) return callee_meta(frame->values->arena, callee);
+    if (request_is_bare(request)) return hand_out(frame, callee);
     return call_by_route(frame, request, &(Route){callee->members, callee->members});
 }
 
@@ -92,7 +97,7 @@ ValueFact call_namespace(Frame *frame, Request *request, Callee *callee) {
 ValueFact call_ensemble(Frame *frame, Request *request, Callee *callee) {
     Values *values = frame->values;
     const Argspec *argspec = callee->parameters.argspec;
-    if (request_is_bare(request)) return callee_meta(values->arena, callee);
+    if (request_is_bare(request)) return hand_out(frame, callee);
     uint32_t count = argspec ? argspec->required : 0;
     if (!argspec || argspec->has_options || (request->is_open && request->placed <= count))
         return call_any_member(frame, request, callee->members);
@@ -179,6 +184,8 @@ ValueFact call_object(Frame *frame, Request *request, Callee *callee) {
     Callee *owner = callee->kind == CALLEE_META ? callee->owner : callee;
     if (request_is_bare(request)) {
         bool gives_owner = owner->kind == CALLEE_FUNCTION || owner->kind == CALLEE_ALIAS;
+        if (owner->kind == CALLEE_FUNCTION) owner->function->is_handed_out = true;
+        if (owner->members) scope_note_handed_out(owner->members);
         return fact_command(gives_owner ? owner : callee);
     }
     uint32_t failures = frame->outcome.failures;

@@ -50,6 +50,7 @@ static Block *read_body(Frame *frame, const ValueFact *word, const ValueFact **g
 
 static void note_unknown_body(Frame *frame, const Function *function) {
     scopes_note_unknown(frame->scopes, UNKNOWN_CALL);
+    scopes_note_exposure(frame->scopes);
     if (function->kind == FUNCTION_PROC || function->kind == FUNCTION_MACRO) return;
     // A closure or a coroutine runs in the scope of its definition, at any time.
     scope_open(function->home, NAMES_UNKNOWN, NAMES_UNKNOWN);
@@ -94,6 +95,9 @@ ValueFact define_alias(Frame *frame, const Request *request) {
     // It may be called from another activation, whose terms are not ours.
     *target = fact_instantiate(values, &request->words[2]);
     callee->alias.target = target;
+    const ValueFact *head =
+        target->form == FORM_TUPLE && target->list->count ? target->list->items : target;
+    if (head->form == FORM_TEXT) name_mark(frame->scopes, head->text, NAME_IS_CALLED_UNSEEN);
     callee->alias.home = site_context(&frame->site);
     if (frame->site.is_recorded) VEC_PUSH(values->arena, &frame->walk->aliases, callee);
     define_command(frame, &request->words[1], callee, SYMBOL_ALIAS, USE_DEFINE);
@@ -158,6 +162,7 @@ ValueFact define_container(Frame *frame, const Request *request, BuiltinId id) {
                                                  id == BUILTIN_MODULE ? NULL : frame->site.scope);
     ValueFact returned;
     if (is_known) {
+        callee->body = last->block->node;
         frame_add(frame, walk_container(frame, members, last, &returned));
     } else {
         scope_open(members, NAMES_UNKNOWN, NAMES_UNKNOWN);
@@ -166,6 +171,8 @@ ValueFact define_container(Frame *frame, const Request *request, BuiltinId id) {
     if (request->count == (id == BUILTIN_ENSEMBLE ? 4 : 3)) {
         define_command(frame, &request->words[1], callee, kind.symbol, USE_DEFINE);
         scope_set_owner(members, callee->symbol);
+    } else {
+        scope_note_handed_out(members);
     }
     if (returned.types) return fact_any(frame->values);
     return id == BUILTIN_SCOPE || id == BUILTIN_MODULE ? fact_command(callee)

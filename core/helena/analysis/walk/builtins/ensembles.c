@@ -5,6 +5,10 @@
 #include "core/helena/analysis/walk/builtins/builtins.h"
 #include "core/helena/analysis/walk/conversions.h"
 #include "core/helena/analysis/walk/unknown_code.h"
+#include "core/helena/analysis/values/inference.h"
+#include "core/helena/analysis/walk/dispatch.h"
+#include "core/helena/analysis/walk/failures.h"
+#include "core/helena/analysis/walk/loop.h"
 
 static ValueFact convert(Frame *frame, Request *request, const Builtin *ensemble) {
     Values *values = frame->values;
@@ -17,8 +21,29 @@ static ValueFact convert(Frame *frame, Request *request, const Builtin *ensemble
     if (fact_is_known(word)) return call_pure(frame, request, ensemble, NULL);
     TermOperator conversion = {ensemble->result & TYPES_NUMBER ? TERM_NUMBER : TERM_BUILTIN,
                                ensemble->id};
-    return fact_of_term(values, ensemble->result,
-                        term_of_operation(values, conversion, NULL, word, 1));
+    Term term = term_of_operation(values, conversion, NULL, word, 1);
+    return fact_inferred(fact_of_term(values, ensemble->result, term),
+                         conversion_type(values, ensemble, word));
+}
+
+// `list $l sort $comparator`. Only the Go interpreter has it, and calls it on pairs of elements.
+static ValueFact call_sort(Frame *frame, const Request *request, const Builtin *row) {
+    Values *values = frame->values;
+    const ValueFact *subject = &request->words[1];
+    const ValueFact *comparator = request_arguments(request);
+    check_subject(frame, subject, FAMILY_LIST);
+    TypeVariable element = infer_result(values, subject, (Transfer){TRANSFER_ELEMENT});
+    ValueFact words[] = {*comparator, fact_any_inferred(values, element),
+                         fact_any_inferred(values, element)};
+    Loop loop;
+    loop_begin(&loop, frame);
+    loop_widen(&loop);
+    FailureMark mark = assumption_begin(&loop.frame);
+    call_words(&loop.frame, words, COUNT_OF(words), frame_span_of(frame, comparator), NULL);
+    assumption_end(&loop.frame, mark, ASSUMES_COMPARISON, 0);
+    loop_end_widened(&loop, false);
+    return fact_inferred(fact_unknown(values, row->result),
+                         subcommand_type(values, row, subject, NULL, 0));
 }
 
 static ValueFact call_subcommand(Frame *frame, Request *request, const Builtin *row) {
@@ -27,7 +52,10 @@ static ValueFact call_subcommand(Frame *frame, Request *request, const Builtin *
     if (!check_arity(frame, request, row)) return fact_any(frame->values);
     bool has_comparator =
         row->id == BUILTIN_LIST_SORT && (request->is_open || request_argument_count(request) > 0);
-    if (has_comparator) return run_unknown_code(frame, NAMES_PARTLY_KNOWN);
+    if (has_comparator) {
+        return request->is_open ? run_unknown_code(frame, NAMES_PARTLY_KNOWN)
+                                : call_sort(frame, request, row);
+    }
     if (row->id == BUILTIN_SUBCOMMANDS) {
         scope_note_listed(
             scope_obtain_extensions(frame->scopes, &frame->site, request->call->builtin));
@@ -64,6 +92,7 @@ ValueFact call_builtin_ensemble(Frame *frame, Request *request, const Builtin *e
     if (request_is_bare(request)) {
         Callee *callee = callee_new(frame->values->arena, CALLEE_ENSEMBLE);
         callee->members = scope_obtain_extensions(frame->scopes, &frame->site, ensemble);
+        scope_note_handed_out(callee->members);
         return callee_meta(frame->values->arena, callee);
     }
     request->first = 2;

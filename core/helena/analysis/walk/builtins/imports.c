@@ -69,6 +69,29 @@ static void excuse_meant_name(Scopes *scopes, const Scope *members, Name misspel
     if (meant != NO_NAME) name_mark(scopes, meant, NAME_IS_IN_FAULT);
 }
 
+static Callee *callee_of_export(const Binding *command) {
+    return command->callee || command->is_shadowing ? command->callee : command->any_definition;
+}
+
+// A native module exports one command.
+static Callee *unread_export(Frame *frame, const Callee *owner, const ValueFact *word, Name name) {
+    Callee *callee =
+        callee_new(frame->values->arena, owner->members ? CALLEE_MISSING : owner->export_kind);
+    if (!owner->native || name == NO_NAME) return callee;
+    if (str_is(name_text(frame->values, name), owner->native->name)) {
+        callee->native = owner->native;
+        return callee;
+    }
+    FailureMark mark = assumption_begin(frame);
+    Failure *failure = fail(frame, FAILURE_BAD_IMPORT, word, (Span){0},
+                            message_naming(frame, MESSAGE_UNKNOWN_EXPORT, name));
+    failure->name = name;
+    failure->suggestion = str_from(owner->native->name);
+    assumption_end(frame, mark, ASSUMES_METHODS, 0);
+    name_mark(frame->scopes, name_of_text(frame->values, failure->suggestion), NAME_IS_IN_FAULT);
+    return callee;
+}
+
 void import_from(Frame *frame, const Callee *owner, const ValueFact *name, const ValueFact *alias) {
     const Scope *members = owner->members;
     uint32_t failures = frame->outcome.failures;
@@ -84,9 +107,7 @@ void import_from(Frame *frame, const Callee *owner, const ValueFact *name, const
         return;
     }
     Binding *original = find_export(frame, owner, name, wanted);
-    Callee *callee =
-        original ? original->callee
-                 : callee_new(frame->values->arena, members ? CALLEE_MISSING : owner->export_kind);
+    Callee *callee = original ? callee_of_export(original) : unread_export(frame, owner, name, wanted);
     if (frame->outcome.failures != failures && !original)
         excuse_meant_name(frame->scopes, members, wanted);
     if (original) symbol_mark(original, SYMBOL_MAY_BE_READ);

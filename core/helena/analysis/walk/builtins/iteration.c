@@ -9,6 +9,7 @@
 #include "core/helena/analysis/walk/failures.h"
 #include "core/helena/analysis/walk/loop.h"
 #include "core/helena/analysis/walk/unknown_code.h"
+#include "core/helena/analysis/values/inference.h"
 
 typedef struct {
     const ValueFact *index; // Its name, or NULL.
@@ -51,6 +52,10 @@ static Lap unroll(Loop *loop, const Iteration *iteration, ValueFact *last) {
     return lap;
 }
 
+static ValueFact drawn_from(Values *values, const ValueFact *source) {
+    return fact_any_inferred(values, infer_result(values, source, (Transfer){TRANSFER_DRAWN}));
+}
+
 // A block or a command gives a value on each lap, until it breaks.
 static ValueFact call_source_of_loop(Frame *frame, const ValueFact *source,
                                      const ValueFact *index) {
@@ -58,9 +63,10 @@ static ValueFact call_source_of_loop(Frame *frame, const ValueFact *source,
     if (source->form == FORM_BLOCK) {
         element = run_block(frame, source->block);
     } else if (source->form == FORM_UNKNOWN || source->form == FORM_CHOICE) {
-        run_unknown_condition(frame);
+        run_condition_in_theory(frame);
+        presume_ordinary(frame, source);
         scopes_note_unknown(frame->scopes, UNKNOWN_CALL);
-        element = fact_any(frame->values);
+        element = drawn_from(frame->values, source);
     } else {
         ValueFact words[] = {*source, *index};
         element = call_words(frame, words, COUNT_OF(words), frame_span_of(frame, source), NULL);
@@ -80,10 +86,12 @@ static ValueFact next_element(Frame *frame, const Iteration *iteration, const Va
         return element;
     }
     if (iteration->is_dictionary || source->types == TYPE_BIT(VALUE_DICTIONARY))
-        return fact_unknown(values, TYPE_BIT(VALUE_TUPLE));
+        return fact_inferred(fact_unknown(values, TYPE_BIT(VALUE_TUPLE)), entry_type(values, source));
+    if (!iteration->takes_commands)
+        return fact_any_inferred(values, infer_result(values, source, (Transfer){TRANSFER_ELEMENT}));
     TypeSet collections = TYPE_BIT(VALUE_LIST) | TYPE_BIT(VALUE_DICTIONARY);
-    if (!iteration->takes_commands || !(source->types & ~collections)) return fact_any(values);
-    return call_source_of_loop(frame, source, index);
+    return source->types & ~collections ? call_source_of_loop(frame, source, index)
+                                        : drawn_from(values, source);
 }
 
 static void take_elements(Frame *frame, const Iteration *iteration, const ValueFact *index) {
@@ -98,7 +106,10 @@ static void take_elements(Frame *frame, const Iteration *iteration, const ValueF
     // A source that has run out or skips a lap leaves its locals out.
     bool may_skip = iteration->sources > 1 || (frame->outcome.jumps & JUMP_CONTINUE);
     for (Binding *local = frame->site.scope->bindings; may_skip && local; local = local->next) {
-        ValueFact any = fact_any(frame->values);
+        // Where it is left out, a variable of the same name around the loop shows through.
+        TypeVariable type = infer_result(frame->values, &variable_state(local)->value, (Transfer){TRANSFER_COPY});
+        if (name_info(frame->scopes, local->symbol.name)->set_count) type_add_unseen(&frame->values->types, type);
+        ValueFact any = fact_any_inferred(frame->values, type);
         variable_make_optional(frame->scopes, local, &any);
     }
 }

@@ -7,6 +7,7 @@
 #include "core/helena/analysis/walk/failures.h"
 #include "core/helena/analysis/walk/substitution.h"
 #include "core/helena/analysis/walk/unknown_code.h"
+#include "core/helena/analysis/values/inference.h"
 
 // A variable that may not exist, with its selectors.
 typedef struct {
@@ -20,7 +21,7 @@ static void probe_selectors(Frame *frame, const FactList *parts, Probe *probe) {
     Values *values = frame->values;
     Frame quiet;
     frame_nest(&quiet, frame);
-    quiet.site.is_silent = true;
+    quiet.site.is_silent = quiet.is_protected = true;
     for (uint32_t i = 1; i < parts->count; i++)
         probe->value = apply_selector(&quiet, &probe->value, &parts->items[i]);
     bool is_selected = !quiet.outcome.failures;
@@ -41,7 +42,7 @@ static Probe probe_word(Frame *frame, const ValueFact *word) {
     Name name = may_select ? NO_NAME : fact_name(frame->values, &source);
     Probe probe = {0};
     if (name == NO_NAME) {
-        read_unknown_variable(frame);
+        read_unknown_variable(frame, &source);
         probe.value = fact_any(frame->values);
         probe.exists = logic_unknown(frame->values->logic);
         return probe;
@@ -73,7 +74,7 @@ static ValueFact get_or_default(Frame *frame, const ValueFact *word, const Value
                        probe.value.term, term_of_fact(values, fallback)};
     Term result = term_of_terms(values, (TermOperator){TERM_BUILTIN, BUILTIN_GET}, operands,
                                 COUNT_OF(operands));
-    joined = fact_of_term(values, joined.types, result);
+    joined = fact_inferred(fact_of_term(values, joined.types, result), joined.inferred);
     joined.flags = flags;
     return joined;
 }

@@ -134,11 +134,26 @@ Callee *module_find(Frame *frame, const ValueFact *path) {
     Str wanted = name_text(frame->values, name);
     if (path_is_native_module(wanted) || may_be_plugin(frame, name)) {
         note_import(frame, path, NULL);
-        return unread_module(frame, CALLEE_NATIVE);
+        Callee *module = unread_module(frame, CALLEE_NATIVE);
+        module->native = builtin_native_module(wanted);
+        return module;
     }
     Found found = file_search(frame, wanted);
     return found.content.status == READ_OK ? module_of_file(frame, path, file_obtain(frame, &found))
                                            : unresolved_module(frame, path, wanted, found.content);
+}
+
+// Whether it only gives a value, as `list (1 2 3)` does, and so uses no name of the script's.
+static bool is_data_file(Scopes *scopes, const Tree *tree) {
+    for (const Node *node = tree->nodes; node < tree->root; node++) {
+        if (node->kind == NODE_SUBSTITUTION) return false;
+        if (node->kind != NODE_SENTENCE) continue;
+        const Node *head = tree_children(tree, node);
+        const Builtin *row = head->kind == NODE_LITERAL ? builtin_command(scopes, head->name) : NULL;
+        if (!row || node->count != 2) return false;
+        if (row->id != BUILTIN_IDEM && !family_is_ensemble(row->subcommands)) return false;
+    }
+    return true;
 }
 
 static ValueFact run_sourced(Frame *frame, File *file) {
@@ -146,8 +161,10 @@ static ValueFact run_sourced(Frame *frame, File *file) {
     Scope *context = site_context(&frame->site);
     // Walking each file once is in proportion to the source.
     if (!file->was_sourced) budget_grant(&frame->walk->budget, tree->node_count);
-    scope_note_unseen_reads(context);
-    scope_note_listed(context);
+    if (!is_data_file(frame->scopes, tree)) {
+        scope_note_unseen_reads(context);
+        scope_note_listed(context);
+    }
     ValueFact result;
     file->is_loading = file->was_sourced = true;
     Outcome outcome =

@@ -7,6 +7,8 @@
 #include "core/helena/analysis/walk/conversions.h"
 #include "core/helena/analysis/walk/failures.h"
 #include "core/helena/analysis/walk/unknown_code.h"
+#include "core/helena/analysis/values/inference.h"
+#include "core/helena/analysis/walk/unknown_calls.h"
 
 // `&&` and `||`. Each operand is a test whose arm ends the evaluation. After an expansion of
 // unknown length, any operand may come next.
@@ -60,7 +62,7 @@ static ValueFact choose(Values *values, Formula test, const ValueFact *then,
 }
 
 // `$b`, `$b ? then otherwise` and `$b !? then otherwise`.
-ValueFact call_boolean(Frame *frame, Request *request) {
+static ValueFact apply_boolean(Frame *frame, Request *request) {
     Values *values = frame->values;
     ValueFact *head = &request->words[0];
     head->formula = fact_truth(values, head);
@@ -100,7 +102,7 @@ static bool check_chain(Frame *frame, const Request *request, const Builtin *row
     return true;
 }
 
-ValueFact call_number(Frame *frame, Request *request) {
+static ValueFact apply_number(Frame *frame, Request *request) {
     Values *values = frame->values;
     const ValueFact *head = &request->words[0];
     if (request_is_bare(request)) {
@@ -113,4 +115,27 @@ ValueFact call_number(Frame *frame, Request *request) {
     if (request->is_open) return fact_unknown(values, row->result);
     if (is_arithmetic(row) && !check_chain(frame, request, row)) return fact_any(values);
     return call_pure(frame, request, row, head);
+}
+
+// Where the first word is not certain, a fault in the shape of the sentence is a warning.
+static void warn_of_faults(const Frame *frame, const Request *request, FailureMark mark,
+                           Assumption assumption) {
+    if (frame->record->possible_errors.count == mark.possible_errors) return;
+    // `set f 0; if [string $f != 0] {$f run}` is no slip in an operator.
+    if (!request->call->row && fact_is_known(request->words) && !is_like_operator(frame, request)) return;
+    assumption_end(frame, mark, assumption, infer_type(frame->values, request->words));
+}
+
+ValueFact call_boolean(Frame *frame, Request *request) {
+    FailureMark mark = failure_mark(frame);
+    ValueFact result = apply_boolean(frame, request);
+    warn_of_faults(frame, request, mark, ASSUMES_BOOLEAN);
+    return result;
+}
+
+ValueFact call_number(Frame *frame, Request *request) {
+    FailureMark mark = failure_mark(frame);
+    ValueFact result = apply_number(frame, request);
+    warn_of_faults(frame, request, mark, ASSUMES_NUMBER);
+    return result;
 }

@@ -25,17 +25,12 @@ static bool check_roles(Frame *frame, const Request *request, const Builtin *row
                         STR(MESSAGE_DEFAULT_WITH_KEY_TUPLES));
         return false;
     }
-    if (subject && !check_role(frame, subject, subject_role(row->family))) return false;
+    if (subject && !check_subject(frame, subject, row->family)) return false;
     for (uint32_t i = 0; i < count; i++) {
-        if (arguments[i].types == TYPES_ANY) continue;
         Role role = builtin_role(row, i, count);
-        if (role == ROLE_STRING && row->family == FAMILY_DICT) {
-            if (arguments[i].types & TYPES_TEXTUAL) continue;
-            fail_conversion(frame, FAILURE_INVALID_ARGUMENT, &arguments[i],
-                            STR(MESSAGE_INVALID_KEY));
+        bool is_key = role == ROLE_STRING && row->family == FAMILY_DICT;
+        if (!(is_key ? check_key(frame, &arguments[i]) : check_role(frame, &arguments[i], role)))
             return false;
-        }
-        if (!check_role(frame, &arguments[i], role)) return false;
     }
     return true;
 }
@@ -76,6 +71,8 @@ ValueFact call_pure(Frame *frame, const Request *request, const Builtin *row,
     TypeSet types =
         row->id == BUILTIN_STRING_AT && count == 1 ? TYPE_BIT(VALUE_STRING) : row->result;
     TermOperator builtin = {TERM_BUILTIN, row->id};
-    return fact_of_term(values, types,
-                        term_of_operation(values, builtin, subject, arguments, count));
+    ValueFact result =
+        fact_of_term(values, types, term_of_operation(values, builtin, subject, arguments, count));
+    if (subject) result.inferred = subcommand_type(values, row, subject, arguments, count);
+    return result;
 }

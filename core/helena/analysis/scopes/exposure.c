@@ -1,0 +1,101 @@
+#include "core/helena/analysis/scopes/exposure.h"
+
+#include "core/helena/analysis/scopes/survey.h"
+#include "core/helena/analysis/values/identity.h"
+#include "core/helena/analysis/values/inference.h"
+
+// Past this many in a scope, the next stands for any name, which keeps each search short.
+enum { MAX_COMPUTED_NAMES = 16 };
+
+// Tells whether it is news.
+static bool add_name(Scopes *scopes, Scope *scope, ComputedName name) {
+    uint32_t count = 0;
+    for (const ComputedName *each = scope->exposure.computed; each; each = each->next, count++) {
+        bool is_wider = (!each->part || each->part == name.part) &&
+                        (each->type == UNSEEN_TYPE || each->type == name.type);
+        if (is_wider && each->is_written >= name.is_written) return false;
+    }
+    if (count >= MAX_COMPUTED_NAMES)
+        name = (ComputedName){NULL, name.sentence, UNSEEN_TYPE, NO_NAME, name.is_written};
+    name.next = scope->exposure.computed;
+    scope->exposure.computed = arena_copy(scopes->arena, &name, sizeof name);
+    return true;
+}
+
+void exposure_add_name(Scopes *scopes, const Site *site, Scope *scope, const ValueFact *name,
+                       bool is_written) {
+    Values *values = scopes->values;
+    Name part = term_longest_text(values, name->term);
+    TypeVariable type = part ? UNSEEN_TYPE : infer_type(values, name);
+    add_name(scopes, scope, (ComputedName){NULL, site->sentence, type, part, is_written});
+}
+
+void exposure_add_use(Scopes *scopes, const Site *site, TypeVariable type, TypeVariable returned) {
+    if (type <= UNSEEN_TYPE) return; // Nothing can flow into it.
+    VEC_PUSH(scopes->arena, &scopes->ordinary_uses,
+             (OrdinaryUse){site->scope, site->sentence, type, returned});
+}
+
+void exposure_weigh_uses(Scopes *scopes) {
+    TypeGraph *graph = &scopes->values->types;
+    for (uint32_t i = 0; i < scopes->ordinary_uses.count; i++) {
+        const OrdinaryUse *use = &scopes->ordinary_uses.items[i];
+        if (type_graph_is_valid(graph) && !(type_kinds(graph, use->type) & KINDS_CODE)) continue;
+        scope_expose(use->scope, NAMES_PARTLY_KNOWN, NAMES_PARTLY_KNOWN, use->sentence);
+        scope_expose(use->scope->context, NAMES_PARTLY_KNOWN, NAMES_PARTLY_KNOWN, use->sentence);
+        type_add_unseen(graph, use->returned);
+        scopes->is_any_exposed = true;
+    }
+}
+
+bool exposure_pass_on(Scopes *scopes, Scope *context, const Scope *caller, const Node *sentence) {
+    if (context == caller) return false;
+    const Exposure *from = &caller->exposure;
+    Exposure *to = &context->exposure;
+    Knowledge commands = caller->has_commands ? NAMES_UNKNOWN : from->commands;
+    bool is_news = from->variables > to->variables || commands > to->commands ||
+                   from->is_read_unseen > to->is_read_unseen;
+    if (is_news) scope_expose(context, from->variables, commands, sentence);
+    is_news |= from->gives_names_to_host > to->gives_names_to_host;
+    to->gives_names_to_host |= from->gives_names_to_host;
+    to->is_read_unseen |= from->is_read_unseen;
+    for (const ComputedName *each = from->computed; each; each = each->next) {
+        ComputedName name = *each;
+        if (!name.sentence) name.sentence = sentence;
+        is_news |= add_name(scopes, context, name);
+    }
+    return is_news;
+}
+
+static bool may_spell(Scopes *scopes, const ComputedName *computed, Name name) {
+    const Values *values = scopes->values;
+    if (computed->part) {
+        return str_find(name_text(values, name), name_text(values, computed->part), 0) !=
+               STR_NOT_FOUND;
+    }
+    Kinds kinds = type_kinds(&values->types, computed->type) & ~(Kinds)KINDS_QUALIFYING;
+    if (!type_graph_is_valid(&values->types) || (kinds & ~(Kinds)(KINDS_NUMERIC | KINDS_LITERAL)))
+        return true;
+    if (name_is_number(values, name)) return kinds & KINDS_NUMERIC;
+    return (kinds & KIND_WORD) &&
+           (name_appears_as_data(scopes, name) || name_is_in_other_file(scopes, name));
+}
+
+const ComputedName *exposure_find_name(Scopes *scopes, const Scope *scope, Name name,
+                                       bool writes_only) {
+    const ComputedName *each = scope->exposure.computed;
+    while (each && (each->is_written < writes_only || !may_spell(scopes, each, name)))
+        each = each->next;
+    return each;
+}
+
+bool exposure_reaches(Scopes *scopes, const Scope *scope, Name name) {
+    if (scope->context->exposure.gives_names_to_host && name_has(scopes, name, NAME_IS_GIVEN_TO_HOST))
+        return true;
+    bool is_reached = scope->exposure.variables != NAMES_KNOWN ||
+                      scope->context->exposure.variables != NAMES_KNOWN ||
+                      scope->exposure.is_read_unseen ||
+                      (scope->is_handed_out && scopes->is_any_exposed);
+    return is_reached &&
+           (name_appears_as_data(scopes, name) || name_has(scopes, name, NAME_IS_FREE_IN_MACRO));
+}

@@ -1,0 +1,7 @@
+// Which symbols have uses that no reference records, so that they cannot be renamed. It assumes
+// that values are ordinary.
+#pragma once
+#include "core/helena/analysis/scopes/bindings.h"
+
+// After the exposures are settled. `*obstacle` is the code to blame, if the file has any.
+bool binding_has_hidden_uses(Scopes *scopes, const Binding *binding, const Node **obstacle);

@@ -1,0 +1,111 @@
+#include "core/helena/analysis/values/inference.h"
+
+#include "core/helena/eval/number.h"
+#include "core/helena/eval/table.h"
+
+// The items of a known value that are looked at, at any depth. The rest may be anything.
+enum { MAX_SAMPLED_ITEMS = 256 };
+
+static Kinds kinds_of_text(const Values *values, Str text, Name name) {
+    double number = 0;
+    if (name == WORD_TRUE || name == WORD_FALSE) return KIND_TRUTH;
+    bool is_word = text.length && text.data[0] >= 'a' && text.data[0] <= 'z';
+    if (!is_word && number_parse(text, &number)) return KIND_NUMERAL;
+    bool is_command = name != NO_NAME && values->names_command(values->commands, name);
+    return KIND_WORD | (is_command ? KIND_CALLABLE : 0);
+}
+
+static Transfer item_transfer(uint32_t index, uint32_t count) {
+    bool is_record = count <= MAX_TYPED_ITEMS;
+    return (Transfer){TRANSFER_IN_TUPLE, is_record ? count : 0, is_record ? index : index > 0};
+}
+
+static InferredType type_of_value(Values *values, Value value, uint32_t *items_left) {
+    Arena *arena = values->arena;
+    if (value.type == VALUE_STRING) {
+        Str text = value.string->text;
+        return (InferredType){kinds_of_text(values, text, interner_find(values->interner, text))};
+    }
+    InferredType type = {TYPE_BIT(value.type)};
+    if (value.type == VALUE_COMMAND) type.kinds |= KIND_CALLABLE;
+    if (!(type.kinds & KINDS_CONTAINER)) return type;
+    bool is_dictionary = value.type == VALUE_DICTIONARY;
+    uint32_t count = is_dictionary ? value.dict->table.count : value.list->count;
+    if (count > *items_left || !heap_spend(&values->heap, count)) return type_of_kinds(type.kinds);
+    *items_left -= count;
+    InferredType element = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        Value item = is_dictionary ? value.dict->table.entries[i].value : value.list->items[i];
+        InferredType one = type_of_value(values, item, items_left);
+        if (value.type == VALUE_TUPLE) {
+            type = type_join(arena, type, type_transfer(arena, item_transfer(i, count), one));
+        } else {
+            element = type_join(arena, element, one);
+        }
+    }
+    return type_join(arena, type,
+                     type_transfer(arena, (Transfer){TRANSFER_WRAP, 0, value.type}, element));
+}
+
+static Kinds kinds_of_unknown(const ValueFact *fact) {
+    if (fact->flags & FACT_IS_TRUTH) return fact_is_boolean(fact) ? KIND_BOOLEAN : KINDS_LOGICAL;
+    if (fact->flags & FACT_IS_NUMERIC)
+        return (fact->types & TYPES_NUMBER) | (fact->types & ~TYPES_NUMBER ? KIND_NUMERAL : 0);
+    if (fact->types == TYPES_ANY) return KIND_UNSEEN;
+    if (fact->types == TYPES_TEXTUAL) return KIND_STRING;
+    return fact->types | (fact_may_be(fact, VALUE_COMMAND) ? KIND_CALLABLE : 0);
+}
+
+// Of a value that has no type variable and no items.
+static InferredType type_of_fact(Values *values, const ValueFact *fact) {
+    if (fact->form == FORM_TEXT)
+        return (InferredType){kinds_of_text(values, name_text(values, fact->text), fact->text)};
+    Value value;
+    if (fact->form == FORM_OBJECT && (fact->types & KINDS_CONTAINER) &&
+        fact_value(&values->heap, values->interner, fact, &value)) {
+        return type_of_value(values, value, &(uint32_t){MAX_SAMPLED_ITEMS});
+    }
+    return type_of_kinds(kinds_of_unknown(fact));
+}
+
+static bool has_typed_items(const ValueFact *fact) {
+    return fact->form == FORM_TUPLE || fact->form == FORM_CHOICE;
+}
+
+// Many facts share one list, so it remembers its type.
+static TypeVariable type_of_items(Values *values, const ValueFact *fact) {
+    FactList *list = (FactList *)fact->list;
+    if (list->inferred) return list->inferred;
+    bool is_tuple = fact->form == FORM_TUPLE;
+    list->inferred = type_variable_new(&values->types, (InferredType){is_tuple ? KIND_TUPLE : 0});
+    for (uint32_t i = 0; i < list->count; i++) {
+        infer_flow(values, &list->items[i],
+                   is_tuple ? item_transfer(i, list->count) : (Transfer){TRANSFER_COPY},
+                   list->inferred);
+    }
+    return list->inferred;
+}
+
+void infer_flow(Values *values, const ValueFact *from, Transfer transfer, TypeVariable to) {
+    TypeVariable variable =
+        has_typed_items(from) ? type_of_items(values, from) : fact_type_variable(from);
+    if (variable) {
+        type_connect(&values->types, variable, transfer, to);
+    } else {
+        type_add(&values->types, to,
+                 type_transfer(values->arena, transfer, type_of_fact(values, from)));
+    }
+}
+
+TypeVariable infer_type(Values *values, const ValueFact *fact) {
+    if (has_typed_items(fact)) return type_of_items(values, fact);
+    if (fact_type_variable(fact)) return fact->inferred;
+    InferredType type = type_of_fact(values, fact);
+    return type.kinds == KIND_UNSEEN ? UNSEEN_TYPE : type_variable_new(&values->types, type);
+}
+
+TypeVariable infer_result(Values *values, const ValueFact *operand, Transfer transfer) {
+    TypeVariable result = type_variable_new(&values->types, (InferredType){0});
+    infer_flow(values, operand, transfer, result);
+    return result;
+}

@@ -1,0 +1,71 @@
+#include "core/helena/analysis/values/type_graph.h"
+
+// A flow is followed about twice in real code. Only a contrived file comes near this.
+enum { FLOW_STEPS = 100000, FLOW_STEPS_PER_NODE = 32 };
+
+enum { NODES_PER_VARIABLE = 8 }; // Room is reserved for what a typical file has.
+
+typedef struct TypeFlow {
+    TypeVariable to;
+    uint32_t next; // Out of the same variable, or 0.
+    Transfer transfer;
+} TypeFlow;
+
+void type_graph_init(TypeGraph *graph, Arena *arena, size_t nodes) {
+    *graph = (TypeGraph){arena, .budget = budget_new(FLOW_STEPS, FLOW_STEPS_PER_NODE, nodes)};
+    uint32_t expected = (uint32_t)(nodes / NODES_PER_VARIABLE);
+    VEC_RESERVE(arena, &graph->types, expected);
+    VEC_RESERVE(arena, &graph->first_flows, expected);
+    VEC_RESERVE(arena, &graph->flows, expected);
+    VEC_PUSH(arena, &graph->flows, (TypeFlow){0});
+    for (TypeVariable fixed = 0; fixed <= UNSEEN_TYPE; fixed++)
+        type_variable_new(graph, (InferredType){fixed == NO_VALUE_TYPE ? 0 : KIND_UNSEEN});
+}
+
+void type_graph_grant(TypeGraph *graph, size_t nodes) {
+    if (type_graph_is_valid(graph)) budget_grant(&graph->budget, nodes * FLOW_STEPS_PER_NODE);
+}
+
+TypeVariable type_variable_new(TypeGraph *graph, InferredType type) {
+    VEC_PUSH(graph->arena, &graph->types, type);
+    VEC_PUSH(graph->arena, &graph->first_flows, 0);
+    return graph->types.count - 1;
+}
+
+static void grow(TypeGraph *graph, TypeVariable variable, InferredType more) {
+    assert(variable > UNSEEN_TYPE);
+    InferredType *type = &graph->types.items[variable];
+    InferredType joined = type_join(graph->arena, *type, more);
+    if (joined.kinds == type->kinds && joined.contents == type->contents) return;
+    *type = joined;
+    if (graph->first_flows.items[variable]) VEC_PUSH(graph->arena, &graph->grown, variable);
+}
+
+void type_add(TypeGraph *graph, TypeVariable to, InferredType type) {
+    grow(graph, to, type);
+    while (graph->grown.count) {
+        TypeVariable from = VEC_POP(&graph->grown);
+        for (uint32_t i = graph->first_flows.items[from]; i && budget_take(&graph->budget);) {
+            TypeFlow flow = graph->flows.items[i];
+            grow(graph, flow.to,
+                 type_transfer(graph->arena, flow.transfer, graph->types.items[from]));
+            i = flow.next;
+        }
+    }
+}
+
+void type_connect(TypeGraph *graph, TypeVariable from, Transfer transfer, TypeVariable to) {
+    if (from == to && transfer.kind == TRANSFER_COPY) return;
+    if (from > UNSEEN_TYPE) {
+        VEC_PUSH(graph->arena, &graph->flows,
+                 (TypeFlow){to, graph->first_flows.items[from], transfer});
+        graph->first_flows.items[from] = graph->flows.count - 1;
+    }
+    type_add(graph, to, type_transfer(graph->arena, transfer, graph->types.items[from]));
+}
+
+TypeVariable type_derive(TypeGraph *graph, TypeVariable from, Transfer transfer) {
+    TypeVariable to = type_variable_new(graph, (InferredType){0});
+    type_connect(graph, from, transfer, to);
+    return to;
+}

@@ -1,0 +1,50 @@
+#include "core/helena/analysis/walk/expectations.h"
+
+#include "core/helena/analysis/record/failures.h"
+#include "core/helena/analysis/scopes/variable_types.h"
+#include "core/helena/analysis/values/inference.h"
+#include "core/helena/analysis/walk/functions.h"
+
+void expect_any_type(const Frame *frame, const ValueFact *word) {
+    if (frame->body->function) frame->body->function->tests_types = true;
+    Binding *variable = variable_of_word(frame->scopes, &frame->site, word);
+    if (variable) variable_doubt_type(frame->scopes, variable);
+    if (fact_type_variable(word) > UNSEEN_TYPE)
+        type_add_unseen(&frame->values->types, word->inferred);
+}
+
+static void add_check(const Frame *frame, const ValueFact *word, Demand demand, Name next_word) {
+    const Site *site = &frame->site;
+    if (!site_reports_failures(site) || site->may_run_unseen || site->is_dead || frame->is_skipped)
+        return;
+    TypeVariable type = infer_type(frame->values, word);
+    // A type only grows, so a use that it allows now is allowed for good.
+    if (type_kinds(&frame->values->types, type) & (demand_rule(demand)->accepted | KIND_UNSEEN))
+        return;
+    bool is_conditional =
+        !site_is_unconditional(site) || site->follows_jump || frame->outcome.may_have_jumped;
+    record_type_check(frame->record,
+                      (TypeCheck){site->sentence, frame_holds(frame, word->node) ? word->node : NULL,
+                                  type, next_word, demand, is_conditional, site->may_be_intended});
+}
+
+static void use(Frame *frame, const ValueFact *word, Demand demand, Name next_word) {
+    if (!word->types) return;
+    if (frame->is_protected) {
+        expect_any_type(frame, word);
+        return;
+    }
+    add_check(frame, word, demand, next_word);
+    if (word->form != FORM_UNKNOWN || !demand_rule(demand)->presumed) return;
+    Binding *variable = variable_of_word(frame->scopes, &frame->site, word);
+    if (variable) variable_narrow(frame->scopes, &frame->site, variable, word, demand);
+}
+
+void expect(Frame *frame, const ValueFact *word, Demand demand) {
+    use(frame, word, demand, NO_NAME);
+}
+
+void expect_subject(Frame *frame, const Request *request, Demand demand) {
+    const ValueFact *next = &request->words[1];
+    if (next->form == FORM_TEXT) use(frame, &request->words[0], demand, next->text);
+}

@@ -1,0 +1,19 @@
+// Uses of values whose types are only inferred. Each is checked after the walk, once all that flows
+// into the value is known, and narrows the variable that the value came from.
+#pragma once
+#include "core/helena/analysis/walk/request.h"
+
+void expect(Frame *frame, const ValueFact *word, Demand demand);
+
+// The same for a value that has passed the checks of what is certain. Most need no more.
+static inline void expect_if_unknown(Frame *frame, const ValueFact *word, Demand demand) {
+    bool may_tell_more = word->form == FORM_UNKNOWN && (word->inferred || word->types == TYPES_ANY);
+    if (may_tell_more && demand) expect(frame, word, demand);
+}
+
+// The same for the first word of a request that has a second.
+void expect_subject(Frame *frame, const Request *request, Demand demand);
+
+// The value is handed to code that tries it in a `catch`, which is how Helena asks for its type.
+// The code after that may be meant for other types than it is seen to have.
+void expect_any_type(const Frame *frame, const ValueFact *word);

@@ -1,0 +1,64 @@
+// What a value is if values are ordinary: the kinds of value that the program is seen to put there.
+// Warnings and hovers may rest on it. An error, a fix and a `=>` never do.
+#pragma once
+#include "core/base/buffer.h"
+#include "core/helena/eval/value.h"
+
+// A TYPE_BIT for each ValueType, where VALUE_STRING is a string that is computed, and these.
+typedef uint32_t Kinds;
+enum {
+    KIND_NUMERAL = 1 << VALUE_TYPE_COUNT, // A string that spells a number.
+    KIND_TRUTH = KIND_NUMERAL << 1,       // The string `true` or `false`.
+    KIND_WORD = KIND_NUMERAL << 2,        // Any other known string.
+    KIND_UNSEEN = KIND_NUMERAL << 3,      // It may come from code or input that is out of sight.
+    // These two only qualify the others.
+    KIND_CALLABLE = KIND_NUMERAL << 4, // A command, its name, or a tuple that starts with either.
+    KIND_BY_USE = KIND_NUMERAL << 5,   // It was unseen, and a use has shown what it must be.
+};
+
+enum {
+    KIND_NIL = 1 << VALUE_NIL,
+    KIND_BOOLEAN = 1 << VALUE_BOOLEAN,
+    KIND_STRING = 1 << VALUE_STRING,
+    KIND_LIST = 1 << VALUE_LIST,
+    KIND_DICTIONARY = 1 << VALUE_DICTIONARY,
+    KIND_TUPLE = 1 << VALUE_TUPLE,
+    KIND_SCRIPT = 1 << VALUE_SCRIPT,
+    KIND_COMMAND = 1 << VALUE_COMMAND,
+    KIND_QUALIFIED = 1 << VALUE_QUALIFIED,
+
+    KINDS_NUMERIC = 1 << VALUE_INTEGER | 1 << VALUE_REAL | KIND_NUMERAL,
+    KINDS_LOGICAL = KIND_BOOLEAN | KIND_TRUTH,
+    KINDS_LITERAL = KIND_NUMERAL | KIND_TRUTH | KIND_WORD,
+    KINDS_SCALAR = KINDS_NUMERIC | KINDS_LOGICAL | KIND_STRING | KIND_WORD,
+    KINDS_SEQUENCE = KIND_LIST | KIND_TUPLE,
+    KINDS_CONTAINER = KINDS_SEQUENCE | KIND_DICTIONARY,
+    KINDS_CODE = KIND_SCRIPT | KIND_CALLABLE, // The evidence that a value is not ordinary.
+    KINDS_QUALIFYING = KIND_CALLABLE | KIND_BY_USE,
+};
+
+typedef struct Contents Contents;
+
+// All zeros is no value at all.
+typedef struct {
+    Kinds kinds;
+    const Contents *contents; // NULL unless it may be a container with something in it.
+} InferredType;
+
+// Immutable.
+struct Contents {
+    InferredType element; // Any item of a sequence, or any value of a dictionary.
+    uint8_t depth;        // Of the containers within.
+    uint8_t count;        // Of `items`, or 0 unless every value is a tuple of this length.
+    InferredType items[];
+};
+
+// Stands for the inferred type of an unknown value, which grows as the walk finds more that flows
+// into it. Zero is none.
+typedef uint32_t TypeVariable;
+
+enum { MAX_TYPE_NAMES = 3 }; // A longer list tells a reader nothing.
+
+// The names that a user knows for the kinds, such as "number" and "list". Gives how many there
+// are, or 0 if the value may be anything or if there are too many.
+uint32_t kinds_names(Kinds kinds, const char *names[MAX_TYPE_NAMES]);
