@@ -64,10 +64,11 @@ static Meaning unknown_meaning(Scopes *scopes, Binding *command, Name name) {
 }
 
 // It may be any of the binding's definitions.
-static Meaning any_meaning(Scopes *scopes, Binding *command) {
+static Meaning any_meaning(Scopes *scopes, const Site *site, Binding *command) {
     Name name = command->symbol.name;
     Callee *any = command->any_definition;
-    if (!any || command->is_shadowing || name_has(scopes, name, NAME_IS_UNSTABLE))
+    bool is_surely_defined = !command->may_be_undefined && !site->is_dead && scope_is_own(site, command->scope);
+    if (!any || (command->is_shadowing && !is_surely_defined) || name_has(scopes, name, NAME_IS_UNSTABLE))
         return unknown_meaning(scopes, command, name);
     if (name_has(scopes, name, NAME_IS_LATE) || scopes->failed->bodies_wait) {
         any = callee_partial(scopes->arena, any);
@@ -99,7 +100,7 @@ Meaning command_meaning(Scopes *scopes, const Site *site, Name name) {
     bool is_unknown = !command->callee || may_come ||
                       (command->may_be_undefined && command->is_shadowing) ||
                       may_have_changed(scopes, site, command);
-    return is_unknown ? any_meaning(scopes, command) : (Meaning){command, command->callee};
+    return is_unknown ? any_meaning(scopes, site, command) : (Meaning){command, command->callee};
 }
 
 bool is_builtin_member(Scopes *scopes, const Scope *members, Name name) {
@@ -117,7 +118,7 @@ Meaning member_meaning(Scopes *scopes, const Site *site, const Scope *members, N
                       (is_builtin && (member->may_be_undefined || site_is_in_body(site))) ||
                       (member->is_redefined && may_have_changed(scopes, site, member));
     if (!is_unknown) return (Meaning){member, member->callee};
-    return is_builtin ? unknown_meaning(scopes, member, name) : any_meaning(scopes, member);
+    return is_builtin ? unknown_meaning(scopes, member, name) : any_meaning(scopes, site, member);
 }
 
 // A definition that runs again, as in a loop, gives the same command.

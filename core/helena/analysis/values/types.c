@@ -122,8 +122,11 @@ InferredType type_transfer(Arena *arena, Transfer transfer, InferredType operand
     case TRANSFER_COPY: break;
     case TRANSFER_FILTER: return type_of_kinds(operand.kinds & transfer.detail);
     case TRANSFER_NARROW: return narrow(arena, operand, transfer.detail);
+    case TRANSFER_PASS:
+        return (InferredType){operand.kinds & (demand_rule(transfer.count)->accepted | KIND_UNSEEN) ? transfer.detail : 0};
     case TRANSFER_OPERATE:
-        return type_of_kinds(operand.kinds & KINDS_CODE ? KIND_UNSEEN | KIND_CALLABLE : transfer.detail);
+        if (operand.kinds & KINDS_CODE) return (InferredType){KIND_UNSEEN | KIND_CALLABLE};
+        return type_of_kinds(operand.kinds & (KINDS_SCALAR | KIND_TUPLE | KIND_UNSEEN) ? transfer.detail : 0);
     case TRANSFER_ELEMENT: return element_of(operand, KINDS_SEQUENCE, KIND_SCRIPT);
     case TRANSFER_VALUE: return element_of(operand, KINDS_CONTAINER, KIND_SCRIPT);
     case TRANSFER_ITEM: return item_of(operand, transfer.detail);
@@ -131,6 +134,7 @@ InferredType type_transfer(Arena *arena, Transfer transfer, InferredType operand
     case TRANSFER_KEYED: return selected(arena, operand, KIND_DICTIONARY, KIND_COMMAND);
     case TRANSFER_DRAWN: return drawn(arena, operand);
     case TRANSFER_WRAP: return wrapped_in(arena, TYPE_BIT(transfer.detail), operand);
+    case TRANSFER_HOLD: return wrapped_in(arena, 0, operand);
     case TRANSFER_IN_TUPLE: return in_tuple(arena, operand, transfer.detail, transfer.count);
     }
     return operand;

@@ -17,6 +17,7 @@ typedef enum {
     TRANSFER_COPY,
     TRANSFER_FILTER,   // Those of its kinds that are in the detail, with any contents.
     TRANSFER_NARROW,   // What is left after a use; the detail is its Demand.
+    TRANSFER_PASS,     // The kinds in the detail, if it passes the Demand in the count.
     TRANSFER_OPERATE,  // The result of `$x < 1`; the detail is its TypeSet if `$x` is ordinary.
     TRANSFER_ELEMENT,  // Of a list.
     TRANSFER_VALUE,    // Of a dictionary, or of a list of keys and values.
@@ -25,6 +26,7 @@ typedef enum {
     TRANSFER_KEYED,    // `$x(key)`.
     TRANSFER_DRAWN,    // What `loop` takes from it as a source.
     TRANSFER_WRAP,     // A container that holds it; the detail is the ValueType of that.
+    TRANSFER_HOLD,     // The same contents, for a container whose kind comes from elsewhere.
     TRANSFER_IN_TUPLE, // A tuple of `count` items; the detail is its index there.
 } TransferKind;
 

@@ -107,9 +107,11 @@ bool check_role(Frame *frame, const ValueFact *word, Role role) {
 }
 
 bool check_subject(Frame *frame, const ValueFact *word, Family family) {
-    Role role = subject_role(family);
-    Demand demand = family == FAMILY_STRING ? DEMAND_STRING : demand_of_role(role);
-    return expect_also(frame, word, demand, check_types(frame, word, role));
+    return expect_also(frame, word, subject_demand(family), check_types(frame, word, subject_role(family)));
+}
+
+Demand subject_demand(Family family) {
+    return family == FAMILY_STRING ? DEMAND_STRING : demand_of_role(subject_role(family));
 }
 
 bool check_key(Frame *frame, const ValueFact *word) {

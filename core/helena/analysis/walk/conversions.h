@@ -18,3 +18,4 @@ bool check_conversion(Frame *frame, const ValueFact *word, const Builtin *ensemb
 
 // The role of `$x` in `list $x length`, for the family of `length`.
 Role subject_role(Family family);
+Demand subject_demand(Family family);

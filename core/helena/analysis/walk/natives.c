@@ -1,5 +1,7 @@
 #include "core/helena/analysis/walk/natives.h"
 
+#include <ctype.h>
+
 #include "core/base/suggest.h"
 #include "core/helena/analysis/scopes/symbols.h"
 #include "core/helena/analysis/scopes/variables.h"
@@ -7,6 +9,9 @@
 #include "core/helena/analysis/walk/conversions.h"
 #include "core/helena/analysis/walk/failures.h"
 #include "core/helena/analysis/walk/unknown_code.h"
+
+// Three edits lead from `readFileSync` to `readdirSync`, which a newer interpreter may have.
+enum { MAX_HALF_EDITS = 4 };
 
 ValueFact call_foreign(Frame *frame, const Request *request) {
     bool has_block = false;
@@ -20,13 +25,33 @@ ValueFact call_foreign(Frame *frame, const Request *request) {
     return fact_any(frame->values);
 }
 
-bool native_check_spelling(const Frame *frame, const Builtin *command, const ValueFact *word) {
-    if (!site_reports_failures(&frame->site) || !spelling_of(frame->record, word)) return false;
-    Suggestion suggestion = {.wanted = name_text(frame->values, word->text)};
+// `Matches` for `MatchString`: a method's first word with the ending of a verb.
+static bool is_inflection_of(Str word, Str method) {
+    size_t stem = 1;
+    while (stem < method.length && islower((unsigned char)method.data[stem])) stem++;
+    if (word.length <= stem || !str_equal_ignoring_case(str_slice(word, 0, stem), str_slice(method, 0, stem)))
+        return false;
+    Str ending = str_slice(word, stem, word.length);
+    return str_is(ending, "s") || str_is(ending, "es");
+}
+
+// Empty if the word is near none.
+static Str nearest_method(const Builtin *command, Str word) {
+    Suggestion suggestion = {.wanted = word};
     uint32_t count = 0;
     const Builtin *methods = builtin_subcommands(command->subcommands, &count);
     for (uint32_t i = 0; i < count; i++) suggestion_offer(&suggestion, str_from(methods[i].name));
-    if (!suggestion.best.length) return false;
+    if (suggestion.best.length && suggestion.distance <= MAX_HALF_EDITS) return suggestion.best;
+    for (uint32_t i = 0; i < count; i++) {
+        if (is_inflection_of(word, str_from(methods[i].name))) return str_from(methods[i].name);
+    }
+    return STR("");
+}
+
+bool native_check_spelling(const Frame *frame, const Builtin *command, const ValueFact *word) {
+    if (!site_reports_failures(&frame->site) || !spelling_of(frame->record, word)) return false;
+    Str meant = nearest_method(command, name_text(frame->values, word->text));
+    if (!meant.length) return false;
     const char *complaint = native_module_of(command)->unknown_method;
     Frame aside;
     frame_nest(&aside, frame); // Its outcome is dropped: the call may yet work.
@@ -35,7 +60,7 @@ bool native_check_spelling(const Frame *frame, const Builtin *command, const Val
         fail(&aside, FAILURE_UNKNOWN_SUBCOMMAND, word, (Span){0},
              message_naming(frame, complaint ? complaint : MESSAGE_UNKNOWN_METHOD, word->text));
     failure->name = word->text;
-    failure->suggestion = suggestion.best;
+    failure->suggestion = meant;
     assumption_end(&aside, mark, ASSUMES_METHODS, 0);
     return true;
 }

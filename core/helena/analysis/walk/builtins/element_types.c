@@ -1,12 +1,23 @@
 // What the containers that the pure subcommands take and give hold, as inferred types.
 #include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/walk/builtins/builtins.h"
+#include "core/helena/analysis/walk/conversions.h"
 
 static const Transfer element = {TRANSFER_ELEMENT};
 static const Transfer value = {TRANSFER_VALUE};
 
 static TypeVariable container_of(Values *values, ValueType type, TypeVariable contents) {
     return type_derive(&values->types, contents, (Transfer){TRANSFER_WRAP, 0, type});
+}
+
+// A subcommand that fails gives nothing. So a wrong one in a loop, as in
+// `set l [string $l append x]`, does not make its own subject right on the next lap.
+static TypeVariable if_it_passes(Values *values, const Builtin *row, const ValueFact *subject,
+                                 TypeVariable contents) {
+    TypeVariable result = infer_result(
+        values, subject, (Transfer){TRANSFER_PASS, subject_demand(row->family), row->result});
+    if (contents) type_connect(&values->types, contents, (Transfer){TRANSFER_HOLD}, result);
+    return result;
 }
 
 // The keys of `(a $x b $y)` are no values.
@@ -48,7 +59,7 @@ static TypeVariable list_result(Values *values, const Builtin *row, const ValueF
         if (builtin_role(row, i, count) == ROLE_LIST)
             infer_flow(values, &arguments[i], element, elements);
     }
-    return container_of(values, VALUE_LIST, elements);
+    return if_it_passes(values, row, subject, elements);
 }
 
 static TypeVariable dictionary_result(Values *values, const Builtin *row, const ValueFact *subject,
@@ -62,16 +73,15 @@ static TypeVariable dictionary_result(Values *values, const Builtin *row, const 
         type_connect(graph, infer_type(values, &arguments[0]),
                      (Transfer){TRANSFER_FILTER, 0, KIND_TUPLE}, held);
         return held;
-    case BUILTIN_DICT_VALUES: return container_of(values, VALUE_LIST, held);
     case BUILTIN_DICT_ENTRIES:
-        return container_of(values, VALUE_LIST, entry_type(values, subject));
+        return if_it_passes(values, row, subject, entry_type(values, subject));
     case BUILTIN_DICT_ADD: infer_copy(values, &arguments[1], held); break;
     case BUILTIN_DICT_MERGE:
         for (uint32_t i = 0; i < count; i++) add_values(values, &arguments[i], held);
         break;
     default: break;
     }
-    return container_of(values, VALUE_DICTIONARY, held);
+    return if_it_passes(values, row, subject, held);
 }
 
 TypeVariable entry_type(Values *values, const ValueFact *dictionary) {
@@ -93,12 +103,12 @@ TypeVariable subcommand_type(Values *values, const Builtin *row, const ValueFact
     case BUILTIN_DICT_HAS:
     case BUILTIN_LIST_LENGTH: return 0;
     case BUILTIN_DICT_KEYS:
-        return container_of(values, VALUE_LIST, type_variable_new(graph, type_of_kinds(KIND_STRING)));
+        return if_it_passes(values, row, subject, type_variable_new(graph, type_of_kinds(KIND_STRING)));
     default:
         if (row->family == FAMILY_LIST) return list_result(values, row, subject, arguments, count);
-        return row->family == FAMILY_DICT
-                   ? dictionary_result(values, row, subject, arguments, count)
-                   : 0;
+        if (row->family == FAMILY_DICT) return dictionary_result(values, row, subject, arguments, count);
+        bool gives_string = row->family == FAMILY_STRING && row->result == TYPE_BIT(VALUE_STRING);
+        return gives_string && fact_type_variable(subject) ? if_it_passes(values, row, subject, 0) : 0;
     }
     if (count > 1) infer_copy(values, &arguments[1], result); // The default of `at`.
     return result;
