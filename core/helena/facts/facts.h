@@ -193,6 +193,7 @@ typedef enum {
     ASSUMES_DEFINITIONS, // The command is one of its several definitions.
     ASSUMES_METHODS,     // A native module is as the table of commands has it.
     ASSUMES_COMPARISON,  // `sort` has two items to compare.
+    ASSUMES_VALUE_MEANT, // `[list]` is meant as a list. This code does not fail, but a use of it does.
 } Assumption;
 
 // Code that fails if it is reached.

@@ -11,9 +11,10 @@ enum {
     KIND_TRUTH = KIND_NUMERAL << 1,       // The string `true` or `false`.
     KIND_WORD = KIND_NUMERAL << 2,        // Any other known string.
     KIND_UNSEEN = KIND_NUMERAL << 3,      // It may come from code or input that is out of sight.
-    // These two only qualify the others.
+    // These only qualify the others.
     KIND_CALLABLE = KIND_NUMERAL << 4, // A command, its name, or a tuple that starts with either.
     KIND_BY_USE = KIND_NUMERAL << 5,   // It was unseen, and a use has shown what it must be.
+    KIND_METACOMMAND = KIND_NUMERAL << 6, // The command is what `[list]` or the like gives.
 };
 
 enum {
@@ -34,7 +35,7 @@ enum {
     KINDS_SEQUENCE = KIND_LIST | KIND_TUPLE,
     KINDS_CONTAINER = KINDS_SEQUENCE | KIND_DICTIONARY,
     KINDS_CODE = KIND_SCRIPT | KIND_CALLABLE, // The evidence that a value is not ordinary.
-    KINDS_QUALIFYING = KIND_CALLABLE | KIND_BY_USE,
+    KINDS_QUALIFYING = KIND_CALLABLE | KIND_BY_USE | KIND_METACOMMAND,
 };
 
 typedef struct Contents Contents;
@@ -45,12 +46,24 @@ typedef struct {
     const Contents *contents; // NULL unless it may be a container with something in it.
 } InferredType;
 
-// Immutable.
+// The Name of a dictionary's key, an index of a tuple, or ANY_KEY.
+typedef uint32_t FieldKey;
+enum { ANY_KEY };
+
+static inline FieldKey key_of_index(uint32_t index) { return UINT32_MAX - index; }
+
+typedef struct {
+    FieldKey key;
+    InferredType type;
+} Field;
+
+// Immutable. What lies under a key is of the type of its field, or of `rest`.
 struct Contents {
     InferredType element; // Any item of a sequence, or any value of a dictionary.
+    InferredType rest;    // Those that were put there under a key that is not known.
     uint8_t depth;        // Of the containers within.
-    uint8_t count;        // Of `items`, or 0 unless every value is a tuple of this length.
-    InferredType items[];
+    uint8_t count;
+    Field fields[];
 };
 
 // Stands for the inferred type of an unknown value, which grows as the walk finds more that flows

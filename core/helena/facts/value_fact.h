@@ -51,6 +51,7 @@ typedef enum {
     FACT_IS_UNCERTAIN = 1 << 3,
     FACT_SEEMS_SCALAR = 1 << 4,   // Unknown, but a number or a boolean when it was last known.
     FACT_NEEDS_INLINING = 1 << 5, // Inlining a call may tell it: see helena_facts_near.
+    FACT_IS_METACOMMAND = 1 << 6, // Of a built-in ensemble, as `[list]` gives it.
 } FactFlag;
 
 typedef struct ValueFact {

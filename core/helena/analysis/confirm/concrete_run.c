@@ -46,6 +46,8 @@ static const Failure *find_possible(const Record *record, const Node *node, bool
         const PossibleError *each = &record->possible_errors.items[i];
         const Failure *possible = &each->failure;
         bool fits = !is_outer || (each->is_of_callee && possible->kind == kind);
+        // The evaluator sorts as the TypeScript interpreter does, with no comparator.
+        if (possible->assumption == ASSUMES_COMPARISON) continue;
         if (!fits || !is_about(possible, node)) continue;
         bool is_named =
             possible->name &&

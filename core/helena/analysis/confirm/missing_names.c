@@ -19,7 +19,7 @@ static Supply supply_by_unknown_code(Scopes *scopes, const Binding *variable) {
     if (variable->may_be_set_unseen || name_has(scopes, name, NAME_IS_IN_FAULT)) return SUPPLY_LIKELY;
     if (scope->has_fault && name_has(scopes, name, NAME_IS_MISCALLED | NAME_IS_SET_BY_MACRO))
         return SUPPLY_LIKELY;
-    if (exposure_reaches(scopes, scope, name)) return SUPPLY_LIKELY;
+    if (exposure_reaches(scopes, scope, name, true)) return SUPPLY_LIKELY;
     if (scope->exposure.variables != NAMES_KNOWN &&
         (name_has(scopes, name, NAME_IS_SET_BY_MACRO) ||
          (name_info(scopes, name)->set_count && name_is_in_other_file(scopes, name)))) {
@@ -72,7 +72,7 @@ static bool is_slip(Scopes *scopes, Failure *failure) {
 
 static Knowledge exposure_of_commands(const Scopes *scopes, const Scope *scope) {
     Knowledge own = scope->exposure.commands;
-    bool is_reached = scope->is_handed_out && scopes->is_any_exposed;
+    bool is_reached = (scope->is_handed_out || scope->fact.ensemble) && scopes->is_any_exposed;
     return own == NAMES_KNOWN && is_reached ? NAMES_PARTLY_KNOWN : own;
 }
 

@@ -95,7 +95,7 @@ static bool may_be_written_unseen(Scopes *scopes, const Binding *variable) {
         return true;
     }
     if (scope_is_container(scope) && is_scope_reached_unseen(scopes, scope)) return true;
-    return exposure_reaches(scopes, scope, name) || exposure_find_name(scopes, scope, name, true);
+    return exposure_reaches(scopes, scope, name, true) || exposure_find_name(scopes, scope, name, true);
 }
 
 static void settle_variable(Scopes *scopes, Binding *variable) {

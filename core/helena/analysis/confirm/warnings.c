@@ -2,6 +2,7 @@
 
 #include "core/helena/analysis/record/failures.h"
 #include "core/helena/analysis/scopes/names.h"
+#include "core/helena/analysis/confirm/metacommands.h"
 #include "core/helena/eval/messages.h"
 
 // A definition that came after the call may take it.
@@ -53,11 +54,15 @@ static void describe_subject(const Scopes *scopes, const TypeCheck *check, Failu
     }
 }
 
-static void judge_type_check(Scopes *scopes, const TypeCheck *check) {
+static void judge_type_check(Scopes *scopes, const TypeCheck *check, bool are_metacommands_blamed) {
     const DemandRule *rule = demand_rule(check->demand);
-    Kinds all = type_kinds(&scopes->values->types, check->type);
+    InferredType type = scopes->values->types.types.items[check->type];
+    Kinds all = type.kinds;
     Kinds kinds = all & ~(Kinds)KINDS_QUALIFYING;
-    if (!kinds || (all & (rule->accepted | KIND_UNSEEN))) return;
+    if (!kinds || type_may_pass(type, check->demand)) return;
+    if (are_metacommands_blamed && (all & KIND_METACOMMAND)) return;
+    bool lacks_keys = all & rule->accepted;
+    if (lacks_keys && !type.contents) return; // An empty list is an empty dictionary.
     // A test may keep a stand-in such as `none` or nil from coming here.
     if (check->is_conditional && !(kinds & ~(Kinds)(KINDS_LITERAL | KIND_NIL))) return;
     Failure failure = {rule->failure, check->may_be_intended,
@@ -69,7 +74,7 @@ static void judge_type_check(Scopes *scopes, const TypeCheck *check) {
         describe_subject(scopes, check, &failure);
     } else {
         bool has_no_text = rule->message_no_text && !(kinds & KINDS_SCALAR);
-        failure.message = str_from(has_no_text ? rule->message_no_text : rule->message);
+        failure.message = lacks_keys ? STR(MESSAGE_INVALID_KEY) : str_from(has_no_text ? rule->message_no_text : rule->message);
     }
     record_certain(scopes->record, &failure);
 }
@@ -82,6 +87,7 @@ void warnings_judge(Scopes *scopes) {
             record_certain(record, &possible->failure);
     }
     if (!type_graph_is_valid(&scopes->values->types)) return;
+    bool are_metacommands_blamed = metacommands_judge(scopes);
     for (uint32_t i = 0; i < record->type_checks.count; i++)
-        judge_type_check(scopes, &record->type_checks.items[i]);
+        judge_type_check(scopes, &record->type_checks.items[i], are_metacommands_blamed);
 }

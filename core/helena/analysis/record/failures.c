@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "core/helena/analysis/values/inference.h"
+
 Failure failure_at(const Record *record, const Site *site, FailureKind kind, const ValueFact *word,
                    Span span) {
     Failure failure = {kind, site->may_be_intended, span, .sentence = site->sentence};
@@ -28,7 +30,10 @@ static Failure *add_failure(Record *record, const Site *site, FailureKind kind,
                             const ValueFact *word, Span span, Str message) {
     Failure failure = failure_at(record, site, kind, word, span);
     failure.message = message;
-    if (!failure_is_uncertain(site, word)) return record_certain(record, &failure);
+    if (!failure_is_uncertain(site, word)) {
+        record->metacommands.has_error |= word && (word->flags & FACT_IS_METACOMMAND);
+        return record_certain(record, &failure);
+    }
     bool is_of_uncertain_word = word && (word->flags & FACT_IS_UNCERTAIN);
     return record_possible(record,
                            (PossibleError){failure, .is_of_uncertain_word = is_of_uncertain_word});
@@ -70,6 +75,28 @@ void record_assumption(Record *record, const Site *site, uint32_t first, Assumpt
         failure->assumption = assumption;
         possible->subject = subject;
     }
+}
+
+TakenMetacommand *record_metacommand(Record *record, const Site *site, const Builtin *ensemble) {
+    if (!site_reports_failures(site)) return NULL;
+    TakenMetacommand *taken = ARENA_NEW(record->arena, TakenMetacommand);
+    taken->failure = failure_at(record, site, FAILURE_INVALID_ARGUMENT, NULL, (Span){0});
+    taken->ensemble = ensemble;
+    VEC_PUSH(record->arena, &record->metacommands.taken, taken);
+    return taken;
+}
+
+static void add_type(Record *record, IndexList *list, const ValueFact *word) {
+    TypeVariable type = word->flags & FACT_IS_METACOMMAND ? infer_type(record->values, word) : fact_type_variable(word);
+    if (type > UNSEEN_TYPE) VEC_PUSH(record->arena, list, type);
+}
+
+void record_plain_use(Record *record, const ValueFact *word) {
+    add_type(record, &record->metacommands.used, word);
+}
+
+void record_object_call(Record *record, const ValueFact *word) {
+    add_type(record, &record->metacommands.called, word);
 }
 
 void record_blame_callee(Record *record, const Symbol *callee) {
@@ -122,8 +149,10 @@ static bool is_consequence(const Failure *failure, const Failure *previous) {
 static void drop_overruled_warnings(Record *record) {
     Facts *facts = record->facts;
     Failure *failures = facts->failures.items;
+    bool is_confirmed = false;
     Map errors = {record->arena}; // By sentence: one more than the index of its error.
     for (uint32_t i = 0; i < facts->failures.count; i++) {
+        is_confirmed |= failures[i].is_confirmed;
         if (!failures[i].assumption)
             *map_slot(&errors, record_index(record, failures[i].sentence)) = i + 1;
     }
@@ -134,6 +163,7 @@ static void drop_overruled_warnings(Record *record) {
         is_overruled[i] = failure->assumption && error &&
                           (failure->kind != FAILURE_UNKNOWN_VARIABLE ||
                            span_encloses(failures[error - 1].span, failure->span));
+        is_overruled[i] |= is_confirmed && failure->assumption == ASSUMES_VALUE_MEANT;
     }
     uint32_t kept = 0;
     for (uint32_t i = 0; i < facts->failures.count; i++) {

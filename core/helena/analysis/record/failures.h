@@ -44,6 +44,13 @@ static inline void record_type_check(Record *record, TypeCheck check) {
     VEC_PUSH(record->arena, &record->type_checks, check);
 }
 
+// The site's sentence gives the metacommand of `ensemble`. NULL if it reports no failures.
+TakenMetacommand *record_metacommand(Record *record, const Site *site, const Builtin *ensemble);
+
+// A value is used as a plain one, or is called as a metacommand would be.
+void record_plain_use(Record *record, const ValueFact *word);
+void record_object_call(Record *record, const ValueFact *word);
+
 // The last failure is that of a call of `callee`.
 void record_blame_callee(Record *record, const Symbol *callee);
 

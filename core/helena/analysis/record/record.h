@@ -26,6 +26,20 @@ typedef struct {
     bool is_conditional, may_be_intended;
 } TypeCheck;
 
+// A `[list]` or the like of the analysed file.
+typedef struct TakenMetacommand {
+    Failure failure; // With no message yet.
+    const Builtin *ensemble;
+    bool is_called;
+} TakenMetacommand;
+
+// What becomes of those: see confirm/metacommands.h.
+typedef struct {
+    VEC(TakenMetacommand *) taken;
+    IndexList used, called; // The TypeVariables of the values that are used as plain ones, or called.
+    bool has_error;         // A use of one is reported as an error.
+} Metacommands;
+
 typedef struct {
     Values *values;
     Arena *arena;
@@ -40,6 +54,7 @@ typedef struct {
 
     VEC(PossibleError) possible_errors;
     VEC(TypeCheck) type_checks;
+    Metacommands metacommands;
     Failure discarded; // Stands for a failure that is not reported.
 } Record;
 

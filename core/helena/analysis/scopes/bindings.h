@@ -54,6 +54,7 @@ struct Scope {
     bool is_written_unseen;      // Other activations change its variables by computed names.
     bool is_read_unseen;         // Any of its variables may be read.
     bool is_listed;              // The names of its commands are used as data.
+    bool has_sourced_code;       // A file that is more than data was sourced into it.
     bool is_handed_out;          // It is a container, and the script has taken it as a value.
     bool is_transient;           // It belongs to an inlined call, so it has no symbols.
     bool is_unique;              // It stands for only one scope at a time.
@@ -108,6 +109,7 @@ struct Binding {
             // How many `set`s of this name have run and cannot run again. Once all have, no loop
             // or call can change it.
             uint32_t sets_done;
+            uint32_t reads, name_uses; // How often it is read, and so as to name a variable.
             bool may_be_reassigned; // Code that may run again writes it.
             bool is_fixed;          // A constant that its scope always defines.
             bool is_probed;         // Something asks whether it exists.

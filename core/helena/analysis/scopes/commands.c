@@ -72,7 +72,7 @@ static Meaning any_meaning(Scopes *scopes, const Site *site, Binding *command) {
         return unknown_meaning(scopes, command, name);
     if (name_has(scopes, name, NAME_IS_LATE) || scopes->failed->bodies_wait) {
         any = callee_partial(scopes->arena, any);
-        if (!command->relied_count) command->relied_count = any->choice.count;
+        if (site->is_recorded && !command->relied_count) command->relied_count = any->choice.count;
     }
     return (Meaning){command, any, .is_unknown = true};
 }

@@ -52,4 +52,4 @@ const ComputedName *exposure_find_name(Scopes *scopes, const Scope *scope, Name 
                                        bool writes_only);
 
 // After the walk: whether the unknown code that has run in the scope could spell the variable.
-bool exposure_reaches(Scopes *scopes, const Scope *scope, Name name);
+bool exposure_reaches(Scopes *scopes, const Scope *scope, Name name, bool writes_only);

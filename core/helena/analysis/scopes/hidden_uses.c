@@ -14,7 +14,7 @@ static bool is_variable_hidden(Scopes *scopes, const Binding *variable, const No
     const Exposure *exposure = &scope->context->exposure;
     Name name = variable->symbol.name;
     const Node *data = name_as_data(scopes, name);
-    if (exposure_reaches(scopes, scope, name)) return blame(obstacle, data ? data : exposure->sentence);
+    if (exposure_reaches(scopes, scope, name, false)) return blame(obstacle, data ? data : exposure->sentence);
     if (data && (scope->has_fault || scope->is_handed_out)) return blame(obstacle, data);
     bool may_be_spelt_elsewhere = scope->top_level->has_exports || name_is_in_other_file(scopes, name);
     if (scope->exposure.is_read_unseen && scopes->values->files.count > 1 && may_be_spelt_elsewhere)
@@ -40,5 +40,7 @@ static bool is_command_hidden(Scopes *scopes, const Binding *command, const Node
 
 bool binding_has_hidden_uses(Scopes *scopes, const Binding *binding, const Node **obstacle) {
     if (name_has(scopes, binding->symbol.name, NAME_HAS_HIDDEN_USES)) return true;
+    if (binding->scope->has_sourced_code && name_has(scopes, binding->symbol.name, NAME_IS_IN_SOURCED_CODE))
+        return true;
     return (binding->space == SPACE_VARIABLE ? is_variable_hidden : is_command_hidden)(scopes, binding, obstacle);
 }

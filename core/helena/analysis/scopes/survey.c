@@ -48,6 +48,12 @@ bool survey_file(Scopes *scopes, const FileFact *file) {
     return has_export;
 }
 
+void survey_sourced_code(Scopes *scopes, const Tree *tree) {
+    for (const Node *node = tree->nodes; node < tree->root; node++) {
+        if (node->kind == NODE_LITERAL) name_mark(scopes, node->name, NAME_IS_IN_SOURCED_CODE);
+    }
+}
+
 static void survey_data_names(Scopes *scopes) {
     const Tree *tree = scopes->record->file->tree;
     const bool *is_seen = scopes->record->is_seen;

@@ -108,12 +108,25 @@ static void note_hidden_use(const Record *record, const Site *site, const ValueF
         binding->symbol.obstacle = file_holds(record->file, word->node) ? word->node : site->sentence;
 }
 
+// Whether an inlined macro uses a word whose call has recorded it: see walk/name_arguments.h.
+static bool is_name_argument(Scopes *scopes, const Site *site, const ValueFact *word, const Binding *binding) {
+    const Record *record = scopes->record;
+    const Node *node = word->node;
+    if (site->is_recorded || !binding || !file_holds(record->file, node) || node->kind != NODE_LITERAL ||
+        !fact_is_word(word, node->name) || !record_has_seen(record, node)) {
+        return false;
+    }
+    // The macro has a parameter of the same name, and that is what it gets.
+    if (binding->scope->fact.kind == SCOPE_LOCALS) name_mark(scopes, node->name, NAME_HAS_HIDDEN_USES);
+    return true;
+}
+
 Reference *note_rare_use(Scopes *scopes, const Site *site, const ValueFact *word, UseKind kind,
                          Binding *binding, const Builtin *builtin) {
     Record *record = scopes->record;
     const Node *node = spelling_of(record, word);
     if (!node || !site->is_recorded) {
-        bool is_recorded_elsewhere = node && record_has_seen(record, node);
+        bool is_recorded_elsewhere = node ? record_has_seen(record, node) : is_name_argument(scopes, site, word, binding);
         if (binding && !is_recorded_elsewhere) note_hidden_use(record, site, word, binding);
         return NULL;
     }
@@ -139,7 +152,7 @@ static bool may_read_variable(Scopes *scopes, const Binding *binding) {
 static bool may_call_command(Scopes *scopes, const Binding *binding) {
     const Scope *scope = binding->scope;
     bool is_exported = binding->symbol.flags & SYMBOL_EXPORTED;
-    return (scope->is_listed && (scope->fact.kind != SCOPE_MODULE || is_exported)) ||
+    return (scope->is_listed && (scope->fact.kind != SCOPE_MODULE || is_exported)) || scope->has_sourced_code ||
            (scope == scope->top && scope->top_level->has_unknown_exports) ||
            scope_is_container(scope) || name_appears_as_data(scopes, binding->symbol.name);
 }

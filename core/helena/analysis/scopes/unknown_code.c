@@ -13,6 +13,9 @@ static bool excuse_name(void *context, const Node *literal) {
     const Excuse *excuse = context;
     if (record_has_seen(excuse->scopes->record, literal)) return false;
     name_mark(excuse->scopes, literal->name, NAME_IS_IN_FAULT);
+    // It may have been meant to source a script, which defines names of its own.
+    if (str_ends_with(name_text(excuse->scopes->values, literal->name), STR(".lna")))
+        scope_open(site_context(excuse->site), NAMES_UNKNOWN, NAMES_UNKNOWN);
     variable_may_change(excuse->scopes, excuse->site, excuse->outcome, literal->name, UNSEEN_TYPE);
     return false;
 }

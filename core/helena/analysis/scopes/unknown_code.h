@@ -46,6 +46,11 @@ static inline void scope_note_unseen_reads(Scope *scope) {
     scope->is_read_unseen = scope->exposure.is_read_unseen = true;
 }
 
+// A sourced file has run there. It is walked, but not its bodies that nothing calls.
+static inline void scope_note_sourced_code(Scope *scope) {
+    scope->is_read_unseen = scope->has_sourced_code = true;
+}
+
 static inline void scope_note_handed_out(Scope *scope) { scope->is_handed_out = true; }
 static inline void scope_note_unseen_writes(Scope *scope) { scope->is_written_unseen = true; }
 static inline void scope_note_listed(Scope *scope) { scope->is_listed = true; }

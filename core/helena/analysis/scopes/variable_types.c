@@ -84,7 +84,7 @@ void variable_narrow(Scopes *scopes, const Site *site, Binding *variable, const 
     bool is_known = types->demand == demand && types->narrowed == word->inferred &&
                     variable_is_narrowed(site, variable);
     if (is_known) return;
-    types->narrowed = infer_result(scopes->values, word, (Transfer){TRANSFER_NARROW, 0, demand});
+    types->narrowed = infer_result(scopes->values, word, (Transfer){TRANSFER_NARROW, demand});
     types->narrowed_state = variable_state(variable);
     types->narrowed_at = scopes_tick(scopes);
     types->branch = site->branch;

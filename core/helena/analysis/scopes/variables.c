@@ -168,6 +168,7 @@ void variable_read(Scopes *scopes, const Site *site, Outcome *outcome, const Val
     }
     value->flags = flags;
     variable->was_read = true;
+    variable->reads++;
     variable->types.last_read = word->node;
     variable->types.last_term = value->term;
     outcome->taints |= flags & FACT_TAINTS;

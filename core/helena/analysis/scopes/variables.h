@@ -25,6 +25,8 @@ ValueFact variable_value(Scopes *scopes, const Site *site, Outcome *outcome, Bin
 void variable_read(Scopes *scopes, const Site *site, Outcome *outcome, const ValueFact *word,
                    Name name, const char *complaint, ValueFact *value);
 
+static inline void variable_count_name_use(Binding *variable) { variable->name_uses++; }
+
 // Its inferred type at the site. This is no read.
 TypeVariable variable_type(Scopes *scopes, const Site *site, Binding *variable);
 

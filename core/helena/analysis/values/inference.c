@@ -15,9 +15,11 @@ static Kinds kinds_of_text(const Values *values, Str text, Name name) {
     return KIND_WORD | (is_command ? KIND_CALLABLE : 0);
 }
 
-static Transfer item_transfer(uint32_t index, uint32_t count) {
-    bool is_record = count <= MAX_TYPED_ITEMS;
-    return (Transfer){TRANSFER_IN_TUPLE, is_record ? count : 0, is_record ? index : index > 0};
+static Transfer holding_at(FieldKey key) { return (Transfer){TRANSFER_HOLD, .detail = key}; }
+
+// A long tuple is no record. Its first item still tells whether it can be called.
+static FieldKey key_in_tuple(uint32_t index, uint32_t count) {
+    return count <= MAX_TYPED_ITEMS || index == 0 ? key_of_index(index) : ANY_KEY;
 }
 
 static InferredType type_of_value(Values *values, Value value, uint32_t *items_left) {
@@ -33,18 +35,15 @@ static InferredType type_of_value(Values *values, Value value, uint32_t *items_l
     uint32_t count = is_dictionary ? value.dict->table.count : value.list->count;
     if (count > *items_left || !heap_spend(&values->heap, count)) return type_of_kinds(type.kinds);
     *items_left -= count;
-    InferredType element = {0};
     for (uint32_t i = 0; i < count; i++) {
-        Value item = is_dictionary ? value.dict->table.entries[i].value : value.list->items[i];
-        InferredType one = type_of_value(values, item, items_left);
-        if (value.type == VALUE_TUPLE) {
-            type = type_join(arena, type, type_transfer(arena, item_transfer(i, count), one));
-        } else {
-            element = type_join(arena, element, one);
-        }
+        const TableEntry *entry = is_dictionary ? &value.dict->table.entries[i] : NULL;
+        FieldKey key = entry                        ? name_of_text(values, entry->name->text)
+                       : value.type == VALUE_TUPLE ? key_in_tuple(i, count)
+                                                   : ANY_KEY;
+        InferredType item = type_of_value(values, entry ? entry->value : value.list->items[i], items_left);
+        type = type_join(arena, type, type_transfer(arena, holding_at(key), item));
     }
-    return type_join(arena, type,
-                     type_transfer(arena, (Transfer){TRANSFER_WRAP, 0, value.type}, element));
+    return type;
 }
 
 static Kinds kinds_of_unknown(const ValueFact *fact) {
@@ -52,6 +51,7 @@ static Kinds kinds_of_unknown(const ValueFact *fact) {
     if (fact->flags & FACT_IS_NUMERIC)
         return (fact->types & TYPES_NUMBER) | (fact->types & ~TYPES_NUMBER ? KIND_NUMERAL : 0);
     if (fact->types == TYPES_ANY) return KIND_UNSEEN;
+    if (fact->flags & FACT_IS_METACOMMAND) return KIND_COMMAND | KIND_CALLABLE | KIND_METACOMMAND;
     if (fact->types == TYPES_TEXTUAL) return KIND_STRING;
     return fact->types | (fact_may_be(fact, VALUE_COMMAND) ? KIND_CALLABLE : 0);
 }
@@ -80,7 +80,7 @@ static TypeVariable type_of_items(Values *values, const ValueFact *fact) {
     list->inferred = type_variable_new(&values->types, (InferredType){is_tuple ? KIND_TUPLE : 0});
     for (uint32_t i = 0; i < list->count; i++) {
         infer_flow(values, &list->items[i],
-                   is_tuple ? item_transfer(i, list->count) : (Transfer){TRANSFER_COPY},
+                   is_tuple ? holding_at(key_in_tuple(i, list->count)) : (Transfer){TRANSFER_COPY},
                    list->inferred);
     }
     return list->inferred;

@@ -12,6 +12,11 @@ static inline bool fact_is_plain(const ValueFact *fact) {
     return !fact_type_variable(fact) && !(fact->types & ~(TYPES_NUMBER | TYPE_BIT(VALUE_BOOLEAN)));
 }
 
+// For a word that is the key of a dictionary.
+static inline FieldKey key_of_fact(const ValueFact *key) {
+    return key->form == FORM_TEXT ? key->text : ANY_KEY;
+}
+
 // The value flows into `to` through `transfer`.
 void infer_flow(Values *values, const ValueFact *from, Transfer transfer, TypeVariable to);
 

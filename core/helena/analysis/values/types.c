@@ -1,19 +1,29 @@
 #include "core/helena/analysis/values/types.h"
 
-enum { MAX_TYPE_DEPTH = 3 }; // As deep as a dictionary of lists of pairs.
+enum {
+    MAX_TYPE_DEPTH = 3, // As deep as a dictionary of lists of pairs.
+    MAX_FIELDS = 12,    // More than a record has. Further keys share one type.
+};
 
-static const Contents anything = {{KIND_UNSEEN}};
+static const Contents anything = {.element = {KIND_UNSEEN}, .rest = {KIND_UNSEEN}};
 
 InferredType type_of_kinds(Kinds kinds) {
     return (InferredType){kinds, kinds & KINDS_CONTAINER ? &anything : NULL};
 }
 
+static const Field *find_field(const Contents *contents, FieldKey key) {
+    for (uint32_t i = 0; i < contents->count; i++) {
+        if (contents->fields[i].key == key) return &contents->fields[i];
+    }
+    return NULL;
+}
+
 static bool contents_are_within(const Contents *a, const Contents *b) {
     if (!a || a == b) return true;
-    if (!b || !type_is_within(a->element, b->element)) return false;
-    if (b->count && a->count != b->count) return false;
-    for (uint32_t i = 0; i < b->count; i++) {
-        if (!type_is_within(a->items[i], b->items[i])) return false;
+    if (!b || !type_is_within(a->rest, b->rest)) return false;
+    for (uint32_t i = 0; i < a->count; i++) {
+        const Field *field = find_field(b, a->fields[i].key);
+        if (!type_is_within(a->fields[i].type, field ? field->type : b->rest)) return false;
     }
     return true;
 }
@@ -22,87 +32,97 @@ bool type_is_within(InferredType a, InferredType b) {
     return !(a.kinds & ~b.kinds) && contents_are_within(a.contents, b.contents);
 }
 
-static Contents *contents_new(Arena *arena, InferredType element, uint8_t count) {
-    size_t size = sizeof(Contents) + count * sizeof(InferredType);
-    Contents *contents = memset(arena_alloc(arena, size), 0, size);
-    contents->element = element;
-    contents->depth = element.contents ? element.contents->depth + 1 : 0;
-    contents->count = count;
+bool type_may_pass(InferredType type, Demand demand) {
+    Kinds passing = type.kinds & (demand_rule(demand)->accepted | KIND_UNSEEN);
+    if (demand != DEMAND_DICTIONARY || passing != KIND_LIST) return passing != 0;
+    // A list passes for a dictionary if it has keys.
+    return type.contents && (type.contents->element.kinds & (KINDS_SCALAR | KIND_SCRIPT | KIND_UNSEEN));
+}
+
+static Contents *contents_new(Arena *arena, InferredType element, uint32_t room) {
+    Contents *contents = arena_alloc(arena, sizeof(Contents) + room * sizeof(Field));
+    *contents = (Contents){element, .depth = element.contents ? element.contents->depth + 1 : 0};
     return contents;
 }
 
+static const Contents *contents_join(Arena *arena, const Contents *a, const Contents *b) {
+    uint32_t room = a->count + b->count < MAX_FIELDS ? a->count + b->count : MAX_FIELDS;
+    Contents *joined = contents_new(arena, type_join(arena, a->element, b->element), room);
+    joined->rest = type_join(arena, a->rest, b->rest);
+    for (uint32_t i = 0; i < a->count; i++) joined->fields[joined->count++] = a->fields[i];
+    for (uint32_t i = 0; i < b->count; i++) {
+        Field *field = (Field *)find_field(joined, b->fields[i].key);
+        if (!field && joined->count < room) {
+            joined->fields[joined->count++] = b->fields[i];
+        } else {
+            InferredType *type = field ? &field->type : &joined->rest;
+            *type = type_join(arena, *type, b->fields[i].type);
+        }
+    }
+    return joined;
+}
+
 InferredType type_join(Arena *arena, InferredType a, InferredType b) {
-    const Contents *one = a.contents;
-    const Contents *other = b.contents;
     Kinds kinds = a.kinds | b.kinds;
-    if (contents_are_within(other, one)) return (InferredType){kinds, one};
-    if (contents_are_within(one, other)) return (InferredType){kinds, other};
-    Contents *joined = contents_new(arena, type_join(arena, one->element, other->element),
-                                    one->count == other->count ? one->count : 0);
-    for (uint32_t i = 0; i < joined->count; i++)
-        joined->items[i] = type_join(arena, one->items[i], other->items[i]);
-    return (InferredType){kinds, joined};
+    if (contents_are_within(b.contents, a.contents)) return (InferredType){kinds, a.contents};
+    return (InferredType){kinds, a.contents ? contents_join(arena, a.contents, b.contents) : b.contents};
 }
 
-static InferredType made_shallow(InferredType type) {
-    bool is_deep = type.contents && type.contents->depth + 1 >= MAX_TYPE_DEPTH;
-    return is_deep ? type_of_kinds(type.kinds) : type;
-}
-
-static InferredType wrapped_in(Arena *arena, Kinds container, InferredType element) {
-    if (!element.kinds) return (InferredType){container};
-    return (InferredType){container, contents_new(arena, made_shallow(element), 0)};
-}
-
-// The other items of the tuple come from transfers of their own.
-static InferredType in_tuple(Arena *arena, InferredType item, uint32_t index, uint8_t count) {
-    Kinds kinds = KIND_TUPLE | (index == 0 ? item.kinds & KIND_CALLABLE : 0);
-    if (!count) return wrapped_in(arena, kinds, item);
-    Contents *contents = contents_new(arena, made_shallow(item), count);
-    contents->items[index] = contents->element;
+// A container of those kinds, with `item` under `key`.
+static InferredType holding(Arena *arena, Kinds kinds, FieldKey key, InferredType item) {
+    if (!item.kinds) return (InferredType){kinds};
+    if (item.contents && item.contents->depth + 1 >= MAX_TYPE_DEPTH) item.contents = &anything;
+    Contents *contents = contents_new(arena, item, key != ANY_KEY);
+    if (key == ANY_KEY) {
+        contents->rest = item;
+    } else {
+        contents->fields[contents->count++] = (Field){key, item};
+    }
     return (InferredType){kinds, contents};
 }
 
-static InferredType narrowed(InferredType type, const DemandRule *rule) {
-    Kinds kinds = type.kinds & rule->accepted;
-    if (kinds & (KIND_WORD | KIND_TUPLE | KIND_COMMAND))
-        kinds |= type.kinds & KIND_CALLABLE;
-    if (kinds & KIND_CALLABLE) kinds |= type.kinds & KIND_WORD;
-    if (kinds) kinds |= type.kinds & KIND_BY_USE;
-    return (InferredType){kinds, kinds & KINDS_CONTAINER ? type.contents : NULL};
+// What a value of one of the `holders` has under `key`. One of the `opaque` kinds may give anything.
+static InferredType held(Arena *arena, InferredType type, FieldKey key, Kinds holders, Kinds opaque) {
+    const Contents *contents = type.kinds & holders ? type.contents : NULL;
+    InferredType item = {0};
+    if (contents && key == ANY_KEY) {
+        item = contents->element;
+    } else if (contents) {
+        const Field *field = find_field(contents, key);
+        item = field ? type_join(arena, field->type, contents->rest) : contents->rest;
+    }
+    if (type.kinds & (opaque | KIND_UNSEEN)) item.kinds |= KIND_UNSEEN;
+    return item;
 }
 
-static InferredType narrow(Arena *arena, InferredType type, Demand demand) {
-    const DemandRule *rule = demand_rule(demand);
-    InferredType result = narrowed(type, rule);
+// A list of keys and values has no fields for its keys, so any of its items may be the value.
+static InferredType value_of_key(Arena *arena, InferredType type, FieldKey key) {
+    return held(arena, type, type.kinds & KINDS_SEQUENCE ? ANY_KEY : key, KINDS_CONTAINER, KIND_SCRIPT);
+}
+
+static InferredType entries_of(Arena *arena, InferredType type) {
+    if ((type.kinds & ~(Kinds)KINDS_QUALIFYING) == KIND_DICTIONARY) return (InferredType){0, type.contents};
+    return holding(arena, 0, ANY_KEY, value_of_key(arena, type, ANY_KEY));
+}
+
+static InferredType narrow(Arena *arena, InferredType type, const DemandRule *rule) {
+    Kinds kinds = type.kinds & rule->accepted;
+    if (kinds & (KIND_WORD | KIND_TUPLE | KIND_COMMAND)) kinds |= type.kinds & KIND_CALLABLE;
+    if (kinds & KIND_CALLABLE) kinds |= type.kinds & KIND_WORD;
+    if (kinds) kinds |= type.kinds & KIND_BY_USE;
+    InferredType result = {kinds, kinds & KINDS_CONTAINER ? type.contents : NULL};
     if (!(type.kinds & KIND_UNSEEN)) return result;
     return type_join(arena, result, type_of_kinds(rule->presumed | KIND_BY_USE));
 }
 
-// What a value of one of the `holders` contains. One of the `opaque` kinds may give anything.
-static InferredType element_of(InferredType type, Kinds holders, Kinds opaque) {
-    InferredType element =
-        type.contents && (type.kinds & holders) ? type.contents->element : (InferredType){0};
-    if (type.kinds & (opaque | KIND_UNSEEN)) element.kinds |= KIND_UNSEEN;
-    return element;
-}
-
-static InferredType item_of(InferredType type, uint32_t index) {
-    InferredType any = element_of(type, KINDS_SEQUENCE, KIND_SCRIPT);
-    if (!type.contents || index >= type.contents->count) return any;
-    InferredType item = type.contents->items[index];
-    if (type.kinds & (KIND_SCRIPT | KIND_UNSEEN)) item.kinds |= KIND_UNSEEN;
-    return item;
-}
-
 // A selector applies to each leaf of a tuple, and gives a tuple.
-static InferredType selected(Arena *arena, InferredType type, Kinds holder, Kinds opaque) {
-    return type_join(arena, element_of(type, holder, opaque | KIND_QUALIFIED),
+static InferredType selected(Arena *arena, InferredType type, FieldKey key, Kinds holder, Kinds opaque) {
+    return type_join(arena, held(arena, type, key, holder, opaque | KIND_QUALIFIED),
                      type_of_kinds(type.kinds & KIND_TUPLE));
 }
 
 static InferredType indexed(Arena *arena, InferredType type) {
-    InferredType result = selected(arena, type, KIND_LIST, 0);
+    InferredType result = selected(arena, type, ANY_KEY, KIND_LIST, 0);
     if (type.kinds & (KIND_STRING | KINDS_LITERAL)) result.kinds |= KIND_STRING;
     return result;
 }
@@ -110,32 +130,38 @@ static InferredType indexed(Arena *arena, InferredType type) {
 // A list gives its elements and a dictionary its entries. Anything else is called.
 static InferredType drawn(Arena *arena, InferredType type) {
     Kinds called = ~(Kinds)(KIND_LIST | KIND_DICTIONARY | KIND_NIL | KINDS_QUALIFYING);
-    InferredType result = element_of(type, KIND_LIST, called);
+    InferredType result = held(arena, type, ANY_KEY, KIND_LIST, called);
     if (!(type.kinds & KIND_DICTIONARY)) return result;
-    InferredType entry = type_join(arena, in_tuple(arena, type_of_kinds(KIND_STRING), 0, 2),
-                                   in_tuple(arena, element_of(type, KIND_DICTIONARY, 0), 1, 2));
+    InferredType value = held(arena, type, ANY_KEY, KIND_DICTIONARY, 0);
+    InferredType entry =
+        type_join(arena, holding(arena, KIND_TUPLE, key_of_index(0), type_of_kinds(KIND_STRING)),
+                  holding(arena, KIND_TUPLE, key_of_index(1), value));
     return type_join(arena, result, entry);
 }
 
+static InferredType operated(InferredType subject, Kinds result) {
+    if (subject.kinds & KINDS_CODE) return (InferredType){KIND_UNSEEN | KIND_CALLABLE};
+    return type_of_kinds(subject.kinds & (KINDS_SCALAR | KIND_TUPLE | KIND_UNSEEN) ? result : 0);
+}
+
 InferredType type_transfer(Arena *arena, Transfer transfer, InferredType operand) {
+    uint32_t detail = transfer.detail;
+    const DemandRule *rule = demand_rule(transfer.demand);
     switch ((TransferKind)transfer.kind) {
     case TRANSFER_COPY: break;
-    case TRANSFER_FILTER: return type_of_kinds(operand.kinds & transfer.detail);
-    case TRANSFER_NARROW: return narrow(arena, operand, transfer.detail);
+    case TRANSFER_FILTER: return type_of_kinds(operand.kinds & detail);
+    case TRANSFER_NARROW: return narrow(arena, operand, rule);
     case TRANSFER_PASS:
-        return (InferredType){operand.kinds & (demand_rule(transfer.count)->accepted | KIND_UNSEEN) ? transfer.detail : 0};
-    case TRANSFER_OPERATE:
-        if (operand.kinds & KINDS_CODE) return (InferredType){KIND_UNSEEN | KIND_CALLABLE};
-        return type_of_kinds(operand.kinds & (KINDS_SCALAR | KIND_TUPLE | KIND_UNSEEN) ? transfer.detail : 0);
-    case TRANSFER_ELEMENT: return element_of(operand, KINDS_SEQUENCE, KIND_SCRIPT);
-    case TRANSFER_VALUE: return element_of(operand, KINDS_CONTAINER, KIND_SCRIPT);
-    case TRANSFER_ITEM: return item_of(operand, transfer.detail);
+        return (InferredType){operand.kinds & (rule->accepted | KIND_UNSEEN) ? detail : 0};
+    case TRANSFER_OPERATE: return operated(operand, detail);
+    case TRANSFER_ELEMENT: return held(arena, operand, detail, KINDS_SEQUENCE, KIND_SCRIPT);
+    case TRANSFER_VALUE: return value_of_key(arena, operand, detail);
+    case TRANSFER_ENTRIES: return entries_of(arena, operand);
     case TRANSFER_INDEXED: return indexed(arena, operand);
-    case TRANSFER_KEYED: return selected(arena, operand, KIND_DICTIONARY, KIND_COMMAND);
+    case TRANSFER_KEYED: return selected(arena, operand, detail, KIND_DICTIONARY, KIND_COMMAND);
     case TRANSFER_DRAWN: return drawn(arena, operand);
-    case TRANSFER_WRAP: return wrapped_in(arena, TYPE_BIT(transfer.detail), operand);
-    case TRANSFER_HOLD: return wrapped_in(arena, 0, operand);
-    case TRANSFER_IN_TUPLE: return in_tuple(arena, operand, transfer.detail, transfer.count);
+    case TRANSFER_HOLD:
+        return holding(arena, detail == key_of_index(0) ? operand.kinds & KIND_CALLABLE : 0, detail, operand);
     }
     return operand;
 }

@@ -63,7 +63,7 @@ void call_types_pass(const Frame *frame, const Request *request, Function *funct
         TypeVariable parameter = call_types_of_parameter(values, function, i);
         if (binding.kind == BINDING_ARGUMENT) infer_copy(values, &arguments[binding.first], parameter);
         for (uint32_t j = 0; binding.kind == BINDING_REST && j < binding.count; j++) {
-            infer_flow(values, &arguments[binding.first + j], (Transfer){TRANSFER_IN_TUPLE, 0, j > 0},
+            infer_flow(values, &arguments[binding.first + j], (Transfer){TRANSFER_HOLD},
                        parameter);
         }
     }

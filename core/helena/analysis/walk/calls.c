@@ -16,6 +16,7 @@
 #include "core/helena/analysis/walk/walk.h"
 #include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/walk/call_types.h"
+#include "core/helena/analysis/walk/name_arguments.h"
 
 // Linking this many of a macro's names takes about as long as walking a sentence.
 enum { LINKS_PER_SENTENCE = 4 };
@@ -176,6 +177,7 @@ ValueFact call_function(Frame *frame, Request *request, Function *function) {
         return run_unknown_code(frame, NAMES_UNKNOWN);
     if (function->kind == FUNCTION_MACRO && function->body)
         call_types_note_macro(frame, function, inlines);
+    if (inlines && function->name_parameters) name_arguments_record(frame, request, function, bindings);
     ValueFact result = inlines ? call_inlined(frame, request, function, bindings, traits) : fact_nothing();
     // The fault is this call's, and is not to be reported in the body again.
     if (frame->outcome.failures != failures) call_types_lose(frame->values, function);

@@ -19,8 +19,7 @@ static void add_check(const Frame *frame, const ValueFact *word, Demand demand, 
         return;
     TypeVariable type = infer_type(frame->values, word);
     // A type only grows, so a use that it allows now is allowed for good.
-    if (type_kinds(&frame->values->types, type) & (demand_rule(demand)->accepted | KIND_UNSEEN))
-        return;
+    if (type_may_pass(frame->values->types.types.items[type], demand)) return;
     bool is_conditional =
         !site_is_unconditional(site) || site->follows_jump || frame->outcome.may_have_jumped;
     record_type_check(frame->record,
@@ -35,6 +34,7 @@ static void use(Frame *frame, const ValueFact *word, Demand demand, Name next_wo
         return;
     }
     add_check(frame, word, demand, next_word);
+    if (demand != DEMAND_COMMAND) record_plain_use(frame->record, word);
     if (word->form != FORM_UNKNOWN || !demand_rule(demand)->presumed) return;
     Binding *variable = variable_of_word(frame->scopes, &frame->site, word);
     if (variable) variable_narrow(frame->scopes, &frame->site, variable, word, demand);

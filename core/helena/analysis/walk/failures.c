@@ -14,6 +14,7 @@ Failure *fail(Frame *frame, FailureKind kind, const ValueFact *word, Span span, 
 
 void fail_conversion(Frame *frame, FailureKind kind, const ValueFact *word, Str message) {
     fail(frame, kind, word, (Span){0}, message);
+    if (!frame->is_protected) record_plain_use(frame->record, word);
     if (!frame->site.is_recorded && frame->is_reached_by_call && !frame->outcome.may_have_jumped)
         record_bad_argument(frame->record, &frame->site, kind, word, message);
 }

@@ -10,6 +10,7 @@
 #include "core/helena/analysis/walk/walk.h"
 #include "core/helena/analysis/walk/words.h"
 #include "core/helena/analysis/values/inference.h"
+#include "core/helena/analysis/walk/name_arguments.h"
 
 // Leaves a body room to be walked. Deeper than this, it waits for the end.
 enum { MAX_SUMMARY_DEPTH = MAX_WALK_DEPTH / 2 };
@@ -96,6 +97,8 @@ ValueFact function_run(Frame *frame, Function *function, const ValueFact *argume
     frame_enter_scope(&inside, scope, &(ValueFact){.block = &body, .form = FORM_BLOCK});
     ValueFact result = takes_return ? run_to_return(&inside, &body) : run_block(&inside, &body);
     frame_add(frame, inside.outcome);
+    if (!bindings && function->kind == FUNCTION_MACRO && site_context(site)->exposure.computed)
+        name_arguments_find(frame, function, scope);
 
     if (!function->guard || !result.types) return result;
     if (site->is_recorded && !frame_holds(frame, result.node)) result.node = function->guard->node;

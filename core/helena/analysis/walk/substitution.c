@@ -53,7 +53,7 @@ static TypeVariable selected_type(Frame *frame, const ValueFact *base, const Val
     if (selector->form != FORM_TUPLE) return 0;
     TypeVariable type = infer_type(values, base);
     for (uint32_t i = 0; i < selector->list->count; i++)
-        type = type_derive(&values->types, type, (Transfer){TRANSFER_KEYED});
+        type = type_derive(&values->types, type, (Transfer){TRANSFER_KEYED, .detail = key_of_fact(&selector->list->items[i])});
     return type;
 }
 

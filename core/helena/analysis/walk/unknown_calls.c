@@ -28,7 +28,7 @@ static ValueFact call_operator(Frame *frame, Request *request, const Builtin *ro
     presume_ordinary(frame, head);
     bool is_plain = fact_is_plain(&result);
     TypeVariable type =
-        infer_result(frame->values, head, (Transfer){TRANSFER_OPERATE, 0, is_plain ? result.types : 0});
+        infer_result(frame->values, head, (Transfer){TRANSFER_OPERATE, .detail = is_plain ? result.types : 0});
     if (!is_plain) infer_copy(frame->values, &result, type);
     return fact_inferred(result, type);
 }
@@ -39,7 +39,7 @@ static ValueFact call_index(Frame *frame, const Request *request) {
     run_code_in_theory(frame, NAMES_PARTLY_KNOWN);
     presume_ordinary(frame, head);
     expect_if_unknown(frame, head, DEMAND_INTEGER);
-    Transfer operate = {TRANSFER_OPERATE, 0, TYPE_BIT(VALUE_INTEGER)};
+    Transfer operate = {TRANSFER_OPERATE, .detail = TYPE_BIT(VALUE_INTEGER)};
     return fact_any_inferred(frame->values, infer_result(frame->values, head, operate));
 }
 
@@ -51,6 +51,7 @@ static ValueFact call_unknown_object(Frame *frame, const Request *request, const
         record_possible_misspelling(frame->record, &frame->site, &request->words[2]);
     scopes_note_unknown(frame->scopes, UNKNOWN_CALL);
     scopes_note_exposure(frame->scopes);
+    record_object_call(frame->record, request->words);
     return run_unknown_elsewhere(frame);
 }
 

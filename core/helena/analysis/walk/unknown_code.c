@@ -4,6 +4,7 @@
 #include "core/helena/analysis/scopes/variables.h"
 #include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/walk/functions.h"
+#include "core/helena/analysis/walk/name_arguments.h"
 
 ValueFact run_unknown_elsewhere(Frame *frame) {
     variables_invalidate(frame->scopes, &frame->site);
@@ -67,5 +68,6 @@ void read_unknown_variable(Frame *frame, const ValueFact *name) {
         return;
     }
     site_note_reads_in_theory(site);
+    name_arguments_note_use(frame, name);
     exposure_add_name(frame->scopes, site, site_context(site), name, false);
 }

@@ -35,6 +35,7 @@ void report_assumption(Report *report) {
         [ASSUMES_DEFINITIONS] = "the command is one of its definitions in sight",
         [ASSUMES_METHODS] = "the native module is the usual one",
         [ASSUMES_COMPARISON] = "there are two elements to compare",
+        [ASSUMES_VALUE_MEANT] = "this is the value that later code takes for one",
     };
     const Failure *failure = report->failure;
     Buffer message = {.arena = report->analysis->arena};

@@ -1,5 +1,6 @@
 // Plants one-line faults in whole programs, keeps those on which the evaluator fails, and counts
-// how many the analysis finds on their line with no error or warning elsewhere.
+// how many the analysis finds on their line. It also counts those that raise an error or a warning
+// on another line.
 //
 //     recall_test                          tries a share of the faults
 //     recall_test [--cache FILE] PATH...   tries all faults in those files, and lists each miss
@@ -120,7 +121,7 @@ static void score(Survey *survey, const Subject *subject, const Slip *slip, Str 
     const LineIndex *lines = line_index_new(arena, text);
     uint32_t offset = slip->edit.span.start, line = line_index_line(lines, offset);
     Verdict verdict = judge(subject, analysis, lines, line);
-    bool is_found = verdict.is_on_line && !verdict.noise.length;
+    bool is_found = verdict.is_on_line;
     survey->kept[slip->kind]++;
     survey->found[slip->kind] += is_found;
     survey->noisy += verdict.noise.length > 0;

@@ -9,6 +9,7 @@
 #include "core/helena/analysis/walk/unknown_code.h"
 #include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/walk/expectations.h"
+#include "core/helena/analysis/walk/name_arguments.h"
 #include "core/helena/eval/string_value.h"
 
 // The evaluator's message if the command `id` cannot change the variable, or NULL.
@@ -47,6 +48,7 @@ static Binding *changed_variable(Frame *frame, const ValueFact *word, Name name,
 
 static void change_any_variable(Frame *frame, const ValueFact *name) {
     Scope *context = site_context(&frame->site);
+    name_arguments_note_use(frame, name);
     exposure_add_name(frame->scopes, &frame->site, context, name, true);
     scope_note_write(frame->scopes, &frame->site, &frame->outcome, context);
     variables_invalidate_all(frame->scopes, &frame->site, &frame->outcome, context);
@@ -113,7 +115,7 @@ static void assign_tuple(Frame *frame, const ValueFact *target, const ValueFact 
         ValueFact name = fact_item(target, names, i);
         ValueFact item = items ? fact_item(value, items, i) : fact_any(frame->values);
         if (!items && !has_failed && fact_may_be(value, VALUE_TUPLE))
-            item.inferred = infer_result(frame->values, value, (Transfer){TRANSFER_ITEM, 0, i < MAX_TYPED_ITEMS ? i : MAX_TYPED_ITEMS});
+            item.inferred = infer_result(frame->values, value, (Transfer){TRANSFER_ELEMENT, .detail = key_of_item(i)});
         item.flags |= value->flags & FACT_NEEDS_INLINING;
         Binding *constant = kind == SYMBOL_CONSTANT && name.form == FORM_TEXT
                                 ? variable_find(scopes, &frame->site, name.text)

@@ -98,6 +98,7 @@ static ValueFact call_miscounted(Frame *frame, const Request *request, const Bui
     bool is_assignment = row->id == BUILTIN_SET || row->id == BUILTIN_LET;
     if (is_assignment && request->count == 2 && !looks_like_name(frame, &request->words[1]))
         scope_open(context, NAMES_UNKNOWN, NAMES_KNOWN);
+    if (row->id == BUILTIN_LOAD) scopes_note_unknown(frame->scopes, UNKNOWN_LOAD);
     if (row->id == BUILTIN_IMPORT) scope_open(context, NAMES_KNOWN, NAMES_PARTLY_KNOWN);
     if (row->purity == PURITY_EFFECTS) outcome_may_jump(&frame->outcome, JUMPS_ALL);
     return fact_any(frame->values);

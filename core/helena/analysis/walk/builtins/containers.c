@@ -190,6 +190,10 @@ ValueFact call_object(Frame *frame, Request *request, Callee *callee) {
     }
     uint32_t failures = frame->outcome.failures;
     const Builtin *row = take_subcommand(frame, request, family_of(owner));
+    if (owner->kind == CALLEE_ENSEMBLE && owner->taken) {
+        owner->taken->is_called |= frame->outcome.failures == failures || (frame->site.is_recorded && !frame->site.is_uncertain);
+        if (!row) record_plain_use(frame->record, request->words);
+    }
     bool is_call = row && row->id == BUILTIN_META_CALL;
     bool is_valid = row && check_arity(frame, request, row);
     if (is_valid && is_call && !calls_builtin(frame, request, owner->members)) {
@@ -204,5 +208,8 @@ ValueFact call_object(Frame *frame, Request *request, Callee *callee) {
     }
     excuse_consequences(frame);
     if (owner->members) scope_note_fault(owner->members);
+    // The body that `eval` lacks may have defined anything.
+    if (row && row->id == BUILTIN_META_EVAL && request->count == 2)
+        scope_open(owner->members, NAMES_UNKNOWN, NAMES_UNKNOWN);
     return fact_any(frame->values);
 }

@@ -93,7 +93,10 @@ ValueFact call_builtin_ensemble(Frame *frame, Request *request, const Builtin *e
         Callee *callee = callee_new(frame->values->arena, CALLEE_ENSEMBLE);
         callee->members = scope_obtain_extensions(frame->scopes, &frame->site, ensemble);
         scope_note_handed_out(callee->members);
-        return callee_meta(frame->values->arena, callee);
+        callee->taken = record_metacommand(frame->record, &frame->site, ensemble);
+        ValueFact meta = callee_meta(frame->values->arena, callee);
+        meta.flags |= FACT_IS_METACOMMAND;
+        return meta;
     }
     request->first = 2;
     request->call->row = NULL;

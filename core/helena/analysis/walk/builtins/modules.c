@@ -7,6 +7,7 @@
 #include "core/helena/analysis/walk/sentences.h"
 #include "core/helena/analysis/walk/unknown_code.h"
 #include "core/helena/analysis/walk/walk.h"
+#include "core/helena/analysis/scopes/survey.h"
 
 // Leaves a module room to be walked. Deeper than this, it counts as one that cannot be read.
 enum { MAX_IMPORT_DEPTH = MAX_WALK_DEPTH / 2 };
@@ -38,6 +39,8 @@ static bool is_plugin_name(Str name) {
 static bool may_be_plugin(const Frame *frame, Name name) {
     const Scopes *scopes = frame->scopes;
     if (name_has(scopes, name, NAME_IS_LOADED)) return true;
+    // A `load` that has failed was meant to register it.
+    if (name_has(scopes, name, NAME_IS_IN_FAULT) && is_plugin_name(name_text(frame->values, name))) return true;
     // A `load` that the walk has not met may still run first: before a body is called, on an
     // earlier lap of a loop, or in unknown code.
     bool is_out_of_order = frame->is_in_lazy_import || scopes->unknown_code_at;
@@ -162,8 +165,8 @@ static ValueFact run_sourced(Frame *frame, File *file) {
     // Walking each file once is in proportion to the source.
     if (!file->was_sourced) budget_grant(&frame->walk->budget, tree->node_count);
     if (!is_data_file(frame->scopes, tree)) {
-        scope_note_unseen_reads(context);
-        scope_note_listed(context);
+        scope_note_sourced_code(context);
+        if (!file->was_sourced) survey_sourced_code(frame->scopes, tree);
     }
     ValueFact result;
     file->is_loading = file->was_sourced = true;
