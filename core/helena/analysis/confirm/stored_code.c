@@ -74,8 +74,9 @@ void stored_code_suspect(Pass *pass) {
 }
 
 static void note_redefined(Scopes *scopes, Name name) {
-    if (name_has(scopes, name, NAME_IS_COMMAND) || builtin_command(scopes, name))
-        assumption_fails_for_name(scopes, name, NAME_IS_UNSTABLE);
+    if (!name_has(scopes, name, NAME_IS_COMMAND) && !builtin_command(scopes, name)) return;
+    assumption_fails_for_name(scopes, name, NAME_IS_UNSTABLE);
+    assumption_fails_for_name(scopes, name, NAME_GAINS_DEFINITION);
 }
 
 // A string may be given to `parse`, so a word in it after `proc` or the like may be defined.

@@ -9,7 +9,7 @@
 
 typedef struct {
     Name name;
-    uint16_t flag; // NAME_IS_LATE, NAME_IS_CONTESTED or NAME_IS_UNSTABLE.
+    uint32_t flag; // NAME_IS_LATE, NAME_IS_CONTESTED, NAME_IS_UNSTABLE or NAME_GAINS_DEFINITION.
 } NameException;
 
 // A zeroed one is ready for the first pass.

@@ -68,9 +68,9 @@ static Meaning any_meaning(Scopes *scopes, const Site *site, Binding *command) {
     Name name = command->symbol.name;
     Callee *any = command->any_definition;
     bool is_surely_defined = !command->may_be_undefined && !site->is_dead && scope_is_own(site, command->scope);
-    if (!any || (command->is_shadowing && !is_surely_defined) || name_has(scopes, name, NAME_IS_UNSTABLE))
+    if (!any || (command->is_shadowing && !is_surely_defined) || name_has(scopes, name, NAME_GAINS_DEFINITION))
         return unknown_meaning(scopes, command, name);
-    if (name_has(scopes, name, NAME_IS_LATE) || scopes->failed->bodies_wait) {
+    if (name_has(scopes, name, NAME_IS_LATE | NAME_IS_UNSTABLE) || scopes->failed->bodies_wait) {
         any = callee_partial(scopes->arena, any);
         if (site->is_recorded && !command->relied_count) command->relied_count = any->choice.count;
     }
@@ -145,6 +145,19 @@ static void note_first_definition(Scopes *scopes, Binding *command) {
     command->may_be_undefined = true;
 }
 
+static void add_definition(Scopes *scopes, Binding *command, Callee *callee, bool changes) {
+    bool is_alone = !command->is_defined || (!changes && !command->is_redefined);
+    command->any_definition = is_alone ? callee : callee_either(scopes->arena, command->any_definition, callee);
+    NameInfo *info = name_info(scopes, command->symbol.name);
+    const Node *body = callee ? callee->body : NULL;
+    // Unknown code may run any definition of an unstable name, wherever that stands.
+    bool is_another = (info->flags & NAME_IS_UNSTABLE) && (!body || (info->body && info->body != body));
+    uint32_t relied_count = command->relied_count;
+    if (is_another || (relied_count && relied_count != callee_definition_count(command->any_definition)))
+        info->flags |= NAME_GAINS_DEFINITION;
+    info->body = body;
+}
+
 static void bind(Scopes *scopes, const Site *site, Outcome *outcome, Binding *command,
                  Callee *callee, bool is_certain) {
     Scope *scope = command->scope;
@@ -159,14 +172,7 @@ static void bind(Scopes *scopes, const Site *site, Outcome *outcome, Binding *co
     if (replaces && scopes->is_past_end && !scope_is_tracked(site, scope))
         VEC_PUSH(scopes->arena, &scopes->replaced_by_bodies, name);
 
-    if (!command->is_defined || (!changes && !command->is_redefined)) {
-        command->any_definition = callee;
-    } else {
-        command->any_definition = callee_either(scopes->arena, command->any_definition, callee);
-    }
-    uint32_t relied_count = command->relied_count;
-    if (relied_count && relied_count != callee_definition_count(command->any_definition))
-        name_mark(scopes, name, NAME_GAINS_DEFINITION);
+    add_definition(scopes, command, callee, changes);
     command->is_redefined |= command->is_defined && changes;
     command->callee = is_certain || !command->is_redefined ? callee : NULL;
     command->may_be_undefined &= !is_certain;

@@ -35,6 +35,7 @@ typedef enum {
 typedef struct NameInfo {
     const Builtin *builtin; // The built-in command of this name.
     const Builtin *member;  // The built-in subcommand that it named last.
+    const Node *body;       // Of its latest definition as a command, or NULL.
     uint32_t not_in;        // A bit for each Family that was searched for it in vain.
     uint32_t set_count;     // How many `set` and `unset` spell it, whether they run or not.
     uint32_t expected_by;   // The macro that last looked it up, by the id of its caller's scope.
