@@ -51,6 +51,7 @@ typedef uint32_t FieldKey;
 enum { ANY_KEY };
 
 static inline FieldKey key_of_index(uint32_t index) { return UINT32_MAX - index; }
+static inline uint32_t index_of_key(FieldKey key) { return UINT32_MAX - key; }
 
 typedef struct {
     FieldKey key;

@@ -5,6 +5,8 @@
 #include "core/helena/ide/rename_hazards.h"
 #include "core/helena/ide/symbols.h"
 
+typedef VEC(const Reference *) ReferenceList;
+
 static Rename refuse(Str reason) { return (Rename){.refusal = reason}; }
 
 static Str name_of(const Query *query, const Reference *reference) {
@@ -20,14 +22,39 @@ static const char *why_fixed(const Reference *reference, Str name) {
     return NULL;
 }
 
-// An import with no alias takes its name from a module, which must be at hand to be edited.
-static bool is_named_elsewhere(const Facts *facts, const Symbol *symbol) {
-    if (symbol->kind != SYMBOL_IMPORT || symbol->file != facts->file) return false;
-    for (uint32_t i = 0; i < facts->references.count; i++) {
-        const Reference *use = &facts->references.items[i];
-        if (use->kind == USE_IMPORT && span_equal(use->span, symbol->name_span)) return true;
+// An import with no alias takes its name from a module. If that cannot be edited, as a native one
+// cannot, the import gets an alias: `import node:fs (fs)` becomes `import node:fs ((fs files))`.
+static bool needs_alias(const Facts *facts, const Reference *use) {
+    return use->kind == USE_IMPORT && use->symbol && use->symbol->file == facts->file &&
+           !use->symbol->original;
+}
+
+static const Node *parent_of(const Tree *tree, Span word) {
+    const Node *parent = tree->root;
+    for (const Node *node; (node = tree_child_at(tree, parent, word.start)) && node->kind != NODE_LITERAL;)
+        parent = node;
+    return parent;
+}
+
+// Empty unless the name stands bare in the tuple of an `import`.
+static Str aliased(Arena *arena, const Facts *facts, Span name, Str alias) {
+    const Node *list = parent_of(facts->tree, name);
+    const Node *word = tree_child_at(facts->tree, list, name.start);
+    if (list->kind != NODE_TUPLE || !word || !span_equal(word->span, name)) return STR("");
+    return arena_format(arena, "(%.*s %.*s)", STR_ARGS(str_at(facts->tree->text, name)), STR_ARGS(alias));
+}
+
+// False if an import of the symbol can be neither renamed nor given an alias.
+static bool add_edits(Arena *arena, const Facts *facts, const Symbol *symbol, Str name, EditList *edits) {
+    OccurrenceList uses = occurrences_in(arena, facts, symbol);
+    for (uint32_t i = 0; i < uses.count; i++) {
+        Span span = uses.items[i].span;
+        const Reference *use = facts_reference_at(facts, span.start);
+        Str text = needs_alias(facts, use) ? aliased(arena, facts, span, name) : name;
+        if (!text.length) return false;
+        VEC_PUSH(arena, edits, (Edit){span, text});
     }
-    return false;
+    return true;
 }
 
 // The path of the module whose importers may use the symbol; empty if there is none.
@@ -49,9 +76,6 @@ Rename helena_prepare_rename(const Query *query) {
     if (!reference) return refuse(STR("There is no variable or command here to rename."));
     Str name = name_of(query, reference);
     const char *reason = why_fixed(reference, name);
-    if (!reason && is_named_elsewhere(facts, symbol_namesake(reference->symbol))) {
-        reason = "comes from a module that cannot be read";
-    }
     if (reason) return refuse(arena_format(query->arena, "\"%.*s\" %s.", STR_ARGS(name), reason));
     return (Rename){.span = reference->span, .module = module_of(reference->symbol)};
 }
@@ -106,6 +130,8 @@ static uint32_t shifted(const Rename *rename, Str path, uint32_t offset) {
     uint32_t moved = offset;
     for (uint32_t i = 0; file && i < file->edits.count; i++) {
         const Edit *edit = &file->edits.items[i];
+        // An alias follows the name that it is given for.
+        if (edit->span.start == offset && edit->text.data[0] == '(') moved += edit->span.end - offset + 2;
         if (edit->span.end > offset) break;
         moved += (uint32_t)edit->text.length - (edit->span.end - edit->span.start);
     }
@@ -113,7 +139,8 @@ static uint32_t shifted(const Rename *rename, Str path, uint32_t offset) {
 }
 
 static bool means_the_same(const Rename *rename, const Reference *old, const Reference *fresh) {
-    if (old->kind != fresh->kind || old->builtin != fresh->builtin) return false;
+    bool is_aliased = old->kind == USE_IMPORT && fresh->kind == USE_DEFINE;
+    if ((old->kind != fresh->kind && !is_aliased) || old->builtin != fresh->builtin) return false;
     if (!old->symbol || !fresh->symbol) return old->symbol == fresh->symbol;
     const Symbol *was = symbol_origin(old->symbol);
     const Symbol *is = symbol_origin(fresh->symbol);
@@ -122,24 +149,36 @@ static bool means_the_same(const Rename *rename, const Reference *old, const Ref
            shifted(rename, was->file->path, was->name_span.start) == is->name_span.start;
 }
 
+// The references of the new text, less those that name what a new alias stands for.
+static ReferenceList comparable_references(Arena *arena, const Facts *old, const Facts *fresh) {
+    ReferenceList kept = {0};
+    for (uint32_t i = 0; i < fresh->references.count; i++) {
+        const Reference *use = &fresh->references.items[i];
+        const Symbol *was = kept.count < old->references.count ? old->references.items[kept.count].symbol : NULL;
+        if (use->kind != USE_IMPORT || use->symbol || !was) VEC_PUSH(arena, &kept, use);
+    }
+    return kept;
+}
+
 // The first reference of the old analysis whose meaning differs in the new one, or NULL.
-static const Reference *first_changed(const Rename *rename, const Facts *old, const Facts *fresh) {
+static const Reference *first_changed(const Rename *rename, const Facts *old, const Facts *fresh,
+                                      const ReferenceList *references) {
     const Reference *reference = NULL;
     for (uint32_t i = 0; i < old->references.count; i++) {
         reference = &old->references.items[i];
-        if (i == fresh->references.count) return reference;
-        if (!means_the_same(rename, reference, &fresh->references.items[i])) return reference;
+        if (i == references->count) return reference;
+        if (!means_the_same(rename, reference, references->items[i])) return reference;
     }
-    bool is_same = old->references.count == fresh->references.count &&
+    bool is_same = old->references.count == references->count &&
                    old->failures.count >= fresh->failures.count;
     return is_same ? NULL : reference;
 }
 
 // The symbol that the rename made, as an analysis of the new text has it; NULL if it has no use.
-static const Symbol *renamed_in(const Facts *old, const Facts *fresh, const Symbol *symbol) {
-    for (uint32_t i = 0; i < old->references.count && i < fresh->references.count; i++) {
+static const Symbol *renamed_in(const Facts *old, const ReferenceList *fresh, const Symbol *symbol) {
+    for (uint32_t i = 0; i < old->references.count && i < fresh->count; i++) {
         const Symbol *used = old->references.items[i].symbol;
-        if (used && symbols_are_same(used, symbol)) return fresh->references.items[i].symbol;
+        if (used && symbols_are_same(used, symbol)) return fresh->items[i]->symbol;
     }
     return NULL;
 }
@@ -158,12 +197,13 @@ static Str find_clash(const Query *query, const Workspace *workspace, const Anal
         const Analysis *old = files->items[i];
         const Analysis *fresh = workspace_analyze(arena, query, &after, old->source.path);
         if (!fresh) return STR("A file changed during the rename. Please try again.");
-        const Reference *clash = first_changed(rename, helena_facts(old), helena_facts(fresh));
+        ReferenceList references = comparable_references(arena, helena_facts(old), helena_facts(fresh));
+        const Reference *clash = first_changed(rename, helena_facts(old), helena_facts(fresh), &references);
         if (clash) {
             return arena_format(arena, "\"%.*s\" is taken: a name would change its meaning (%s).",
                                 STR_ARGS(new_name), place_name(arena, old, clash->span.start).data);
         }
-        if (!renamed) renamed = renamed_in(helena_facts(old), helena_facts(fresh), symbol);
+        if (!renamed) renamed = renamed_in(helena_facts(old), &references, symbol);
         VEC_PUSH(arena, &changed, fresh);
     }
     // The new name may in turn catch uses that were meant for something else.
@@ -188,9 +228,8 @@ Rename helena_rename(const Query *query, const Workspace *workspace, Str new_nam
     new_name = arena_str(arena, new_name);
     for (uint32_t i = 0; i < files.count; i++) {
         FileEdits file = {.path = files.items[i]->source.path, .text = files.items[i]->source.text};
-        OccurrenceList uses = occurrences_in(arena, helena_facts(files.items[i]), symbol);
-        for (uint32_t j = 0; j < uses.count; j++) {
-            VEC_PUSH(arena, &file.edits, (Edit){uses.items[j].span, new_name});
+        if (!add_edits(arena, helena_facts(files.items[i]), symbol, new_name, &file.edits)) {
+            return refuse(arena_format(arena, "\"%.*s\" comes from a module that cannot be read.", STR_ARGS(name_of(query, reference))));
         }
         if (file.edits.count) VEC_PUSH(arena, &rename.files, file);
     }

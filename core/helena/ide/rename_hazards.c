@@ -54,9 +54,25 @@ static const char *check_references(Search *search) {
         const Reference *use = &facts->references.items[i];
         if (use->name != search->name || use->builtin) continue;
         if (is_command_use(use) != symbol_is_command(search->symbol)) continue;
+        if (use->kind == USE_IMPORT && !use->symbol) continue; // It is the module's own name.
         if (use->symbol && symbols_are_same(use->symbol, search->symbol)) continue;
         if (!use->symbol || may_coincide(use->symbol, search->symbol, has_source)) {
             return found_at(search, use->span, "may also be what this use of the name means");
+        }
+    }
+    return NULL;
+}
+
+// The name would have to change in two modules, of which only one is known to be the symbol's.
+static const char *check_mixed_definitions(Search *search) {
+    const Facts *facts = search->facts;
+    for (uint32_t i = 0; i < facts->references.count; i++) {
+        const Reference *use = &facts->references.items[i];
+        const Symbol *symbol = use->symbol;
+        if (use->kind != USE_IMPORT || !symbol || !symbol->original || !symbols_are_same(symbol, search->symbol)) continue;
+        for (const Definition *each = symbol->definitions; each; each = each->next) {
+            if (each->symbol.kind == SYMBOL_IMPORT && each->symbol.original != symbol->original)
+                return found_at(search, use->span, "is imported from more than one module");
         }
     }
     return NULL;
@@ -179,7 +195,7 @@ Str place_name(Arena *arena, const Analysis *analysis, uint32_t offset) {
 
 Str rename_hazard(Arena *arena, const AnalysisList *files, const Symbol *symbol, Str name) {
     static Check *const checks[] = {check_syntax, check_unrun_code, check_references,
-                                    check_introspection, check_hidden_uses};
+                                    check_introspection, check_mixed_definitions, check_hidden_uses};
     for (size_t i = 0; i < COUNT_OF(checks); i++) {
         for (uint32_t j = 0; j < files->count; j++) {
             const Facts *facts = helena_facts(files->items[j]);

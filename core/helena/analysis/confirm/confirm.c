@@ -28,6 +28,7 @@ const Facts *confirm_facts(Pass *pass, bool judges) {
         record_drop_failures(record);
         return record->facts;
     }
+    symbols_check_unrecorded_uses(scopes);
     ordinary_values_settle(pass);
     symbols_finish(scopes, analysis->has_syntax_error);
     if (judges) {
@@ -42,6 +43,7 @@ const Facts *confirm_facts(Pass *pass, bool judges) {
     if (record->keeps_references) {
         macros_unite_symbols(scopes);
         record_finish_references(record, symbol_note_ambiguous);
+        symbols_check_early_uses(scopes);
     }
     record_inferred_types(record);
     return record->facts;

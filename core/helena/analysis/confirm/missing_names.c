@@ -60,11 +60,25 @@ static Str without_ending(Str name) {
     return name;
 }
 
+// Any two short names are close. But in `macro {a b} {$a - $bb}`, nothing reads the `b` in `bb`.
+static Str unread_local_within(Scopes *scopes, const Scope *scope, Name name) {
+    Str text = name_text(scopes->values, name);
+    const Binding *local = scope->fact.kind == SCOPE_LOCALS ? scope->bindings : NULL;
+    for (; local && budget_take(&scopes->spelling_budget); local = local->next) {
+        Str part = name_text(scopes->values, local->symbol.name);
+        if (!local->was_read && part.length + 1 == text.length && str_find(text, part, 0) != STR_NOT_FOUND)
+            return part;
+    }
+    return STR("");
+}
+
 // Where any name may exist, only one that looks like a slip is reported. `items` beside `item`, or
 // `x2` beside `x1`, is more likely a name of its own.
-static bool is_slip(Scopes *scopes, Failure *failure) {
+static bool is_slip(Scopes *scopes, const UnresolvedName *unresolved, Failure *failure) {
     if (!name_is_spelt_once(scopes, failure->name)) return false;
     failure->suggestion = spelling_suggest(scopes, failure);
+    if (!failure->suggestion.length && unresolved->variable)
+        failure->suggestion = unread_local_within(scopes, unresolved->scope, failure->name);
     Str name = name_text(scopes->values, failure->name);
     return failure->suggestion.length &&
            !str_equal(without_ending(name), without_ending(failure->suggestion));
@@ -89,12 +103,12 @@ static Supply supply_of_command(Scopes *scopes, const UnresolvedName *unresolved
     if (name_has(scopes, name, NAME_IS_IN_FAULT)) return SUPPLY_LIKELY;
     if (is_defined_elsewhere && (unresolved->follows_fault || least != NAMES_KNOWN))
         return SUPPLY_LIKELY;
-    if (least != NAMES_KNOWN && name_appears_as_data(scopes, name)) return SUPPLY_LIKELY;
+    if (least != NAMES_KNOWN && name_is_data_elsewhere(scopes, name)) return SUPPLY_LIKELY;
     return least == NAMES_UNKNOWN || has_unseen_callers ? SUPPLY_ANY_NAME : SUPPLY_NONE;
 }
 
 bool name_is_ordinarily_missing(Scopes *scopes, const UnresolvedName *unresolved, Failure *failure) {
     Supply supply = unresolved->variable ? supply_of(scopes, unresolved->variable)
                                          : supply_of_command(scopes, unresolved);
-    return supply == SUPPLY_NONE || (supply == SUPPLY_ANY_NAME && is_slip(scopes, failure));
+    return supply == SUPPLY_NONE || (supply == SUPPLY_ANY_NAME && is_slip(scopes, unresolved, failure));
 }

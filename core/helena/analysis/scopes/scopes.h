@@ -47,6 +47,7 @@ typedef struct {
 
     VEC(struct UnresolvedName) unresolved;
     VEC(struct MacroLink) macro_links;
+    VEC(struct EarlyUse) early_uses;
     VEC(struct OrdinaryUse) ordinary_uses;
     bool is_any_exposed; // Some scope has run unknown code even if values are ordinary.
     Budget spelling_budget; // Names that may still be compared with a misspelt one.

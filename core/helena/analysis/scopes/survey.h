@@ -22,6 +22,11 @@ bool name_is_in_other_file(Scopes *scopes, Name name);
 // After the walk: whether one word of all the files spells it, as is so for most slips.
 bool name_is_spelt_once(Scopes *scopes, Name name);
 
+// After the walk, for a name that a use has not found: whether another word has it as data.
+static inline bool name_is_data_elsewhere(Scopes *scopes, Name name) {
+    return name_appears_as_data(scopes, name) && !name_is_spelt_once(scopes, name);
+}
+
 typedef bool (*LiteralVisitor)(void *context, const Node *literal);
 
 // Visits the literals at any depth of `node`, until the visitor gives true, which is the result.

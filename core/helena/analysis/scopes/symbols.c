@@ -7,6 +7,11 @@
 
 enum { MAX_LISTED_DEFINITIONS = 16 }; // More than a hover has room for.
 
+typedef struct EarlyUse {
+    const Node *word;
+    Binding *binding;
+} EarlyUse;
+
 enum { SYMBOL_ESCAPES = SYMBOL_MAY_BE_READ | SYMBOL_HAS_HIDDEN_USES };
 
 static void list_symbol(Scopes *scopes, Binding *binding) {
@@ -108,16 +113,19 @@ static void note_hidden_use(const Record *record, const Site *site, const ValueF
         binding->symbol.obstacle = file_holds(record->file, word->node) ? word->node : site->sentence;
 }
 
-// Whether an inlined macro uses a word whose call has recorded it: see walk/name_arguments.h.
-static bool is_name_argument(Scopes *scopes, const Site *site, const ValueFact *word, const Binding *binding) {
+// An inlined call uses a name that the analysed file spells, in the body or as an argument. The walk
+// of that code records the word, though it may not have yet. False for any other word.
+static bool note_inlined_use(Scopes *scopes, const ValueFact *word, Binding *binding) {
     const Record *record = scopes->record;
     const Node *node = word->node;
-    if (site->is_recorded || !binding || !file_holds(record->file, node) || node->kind != NODE_LITERAL ||
-        !fact_is_word(word, node->name) || !record_has_seen(record, node)) {
+    if (!file_holds(record->file, node) || node->kind != NODE_LITERAL || !fact_is_word(word, node->name))
         return false;
-    }
+    bool is_argument = word->flags & FACT_FROM_VARIABLE;
     // The macro has a parameter of the same name, and that is what it gets.
-    if (binding->scope->fact.kind == SCOPE_LOCALS) name_mark(scopes, node->name, NAME_HAS_HIDDEN_USES);
+    if (is_argument && binding->scope->fact.kind == SCOPE_LOCALS) name_mark(scopes, node->name, NAME_HAS_HIDDEN_USES);
+    if (record_has_seen(record, node)) return true;
+    symbol_mark(binding, SYMBOL_MAY_BE_READ);
+    VEC_PUSH(scopes->arena, &scopes->early_uses, (EarlyUse){node, binding});
     return true;
 }
 
@@ -126,8 +134,8 @@ Reference *note_rare_use(Scopes *scopes, const Site *site, const ValueFact *word
     Record *record = scopes->record;
     const Node *node = spelling_of(record, word);
     if (!node || !site->is_recorded) {
-        bool is_recorded_elsewhere = node ? record_has_seen(record, node) : is_name_argument(scopes, site, word, binding);
-        if (binding && !is_recorded_elsewhere) note_hidden_use(record, site, word, binding);
+        if (binding && (site->is_recorded || !note_inlined_use(scopes, word, binding)))
+            note_hidden_use(record, site, word, binding);
         return NULL;
     }
     // A block that was handed to a command has met the variables of that command.
@@ -177,6 +185,33 @@ void symbols_finish(Scopes *scopes, bool has_syntax_error) {
                         symbol->kind >= SYMBOL_MODULE;
         if (!symbol->file || !is_asked || (symbol->flags & SYMBOL_MAY_BE_READ)) continue;
         if (has_syntax_error || may_be_used(scopes, binding)) symbol->flags |= SYMBOL_MAY_BE_READ;
+    }
+}
+
+static void hide(Binding *binding, const Node *obstacle) {
+    symbol_mark(binding, SYMBOL_HAS_HIDDEN_USES);
+    if (!binding->symbol.obstacle) binding->symbol.obstacle = obstacle;
+}
+
+void symbols_check_unrecorded_uses(Scopes *scopes) {
+    for (uint32_t i = 0; i < scopes->early_uses.count; i++) {
+        EarlyUse use = scopes->early_uses.items[i];
+        if (!record_has_seen(scopes->record, use.word)) hide(use.binding, use.word);
+    }
+}
+
+void symbols_check_early_uses(Scopes *scopes) {
+    const Facts *facts = scopes->record->facts;
+    for (uint32_t i = 0; i < scopes->early_uses.count; i++) {
+        EarlyUse use = scopes->early_uses.items[i];
+        const Reference *reference = facts_reference_at(facts, tree_inner_span(facts->tree, use.word).start);
+        if (use.binding->scope->is_transient) continue;
+        const Symbol *used = symbol_origin(&use.binding->symbol);
+        const Symbol *recorded = reference && reference->symbol ? symbol_origin(reference->symbol) : NULL;
+        if (recorded && (recorded == used || have_one_place(recorded, used))) continue;
+        hide(use.binding, use.word);
+        hide((Binding *)used, use.word);
+        if (recorded) hide((Binding *)recorded, use.word);
     }
 }
 

@@ -47,5 +47,11 @@ static inline Reference *note_use(Scopes *scopes, const Site *site, const ValueF
 // After the walk: flags the symbols that unknown code, or code lost to a syntax error, may use.
 void symbols_finish(Scopes *scopes, bool has_syntax_error);
 
+// A call may be inlined before its body is recorded. After the walk, these flag each symbol that
+// such a call has used through a word that was never recorded; and, once the references are
+// finished, through one that was recorded as another symbol.
+void symbols_check_unrecorded_uses(Scopes *scopes);
+void symbols_check_early_uses(Scopes *scopes);
+
 // One word names this symbol and another, so they cannot be renamed apart.
 void symbol_note_ambiguous(const Symbol *symbol);

@@ -95,9 +95,17 @@ static InferredType held(Arena *arena, InferredType type, FieldKey key, Kinds ho
     return item;
 }
 
-// A list of keys and values has no fields for its keys, so any of its items may be the value.
+// In a list of keys and values, the value of any key may be any item that is not placed as a key.
 static InferredType value_of_key(Arena *arena, InferredType type, FieldKey key) {
-    return held(arena, type, type.kinds & KINDS_SEQUENCE ? ANY_KEY : key, KINDS_CONTAINER, KIND_SCRIPT);
+    const Contents *contents = type.contents;
+    if (!contents || !(type.kinds & KINDS_SEQUENCE)) return held(arena, type, key, KIND_DICTIONARY, KIND_SCRIPT);
+    InferredType value = contents->rest;
+    for (uint32_t i = 0; i < contents->count; i++) {
+        uint32_t index = index_of_key(contents->fields[i].key);
+        if (index >= MAX_TYPED_ITEMS || index % 2) value = type_join(arena, value, contents->fields[i].type);
+    }
+    if (type.kinds & (KIND_SCRIPT | KIND_UNSEEN)) value.kinds |= KIND_UNSEEN;
+    return value;
 }
 
 static InferredType entries_of(Arena *arena, InferredType type) {

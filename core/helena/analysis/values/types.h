@@ -3,7 +3,7 @@
 #pragma once
 #include "core/helena/analysis/values/demands.h"
 
-enum { MAX_TYPED_ITEMS = 8 }; // The later items of a tuple share one type.
+enum { MAX_TYPED_ITEMS = 12 }; // The later items of a tuple share one type.
 
 // Any containers among `kinds` may hold anything.
 InferredType type_of_kinds(Kinds kinds);

@@ -70,9 +70,11 @@ ValueFact run_body(Frame *frame, const ValueFact *word, bool takes_tuple) {
     }
     if (fact_may_be(word, VALUE_SCRIPT) || (takes_tuple && fact_may_be(word, VALUE_TUPLE))) {
         scopes_note_unknown(frame->scopes, UNKNOWN_SCRIPT);
+        expect_if_unknown(frame, word, DEMAND_BODY);
         return run_unknown_code(frame, NAMES_UNKNOWN);
     }
     if (!frame->is_skipped) {
+        if (word->flags & FACT_IS_UNCERTAIN) expect(frame, word, DEMAND_BODY);
         fail_argument(frame, word,
                       takes_tuple ? STR(MESSAGE_BODY_MUST_BE_SCRIPT_OR_TUPLE)
                                   : STR(MESSAGE_BODY_MUST_BE_SCRIPT));

@@ -15,7 +15,7 @@ void expect_any_type(const Frame *frame, const ValueFact *word) {
 
 static void add_check(const Frame *frame, const ValueFact *word, Demand demand, Name next_word) {
     const Site *site = &frame->site;
-    if (!site_reports_failures(site) || site->may_run_unseen || site->is_dead || frame->is_skipped)
+    if (!site_reports_failures(site) || site->is_dead || frame->is_skipped)
         return;
     TypeVariable type = infer_type(frame->values, word);
     // A type only grows, so a use that it allows now is allowed for good.
