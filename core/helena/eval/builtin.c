@@ -124,6 +124,23 @@ const Builtin *builtin_find(Family family, Str name) {
     return NULL;
 }
 
+const NativeModule *native_module_at(uint32_t index) {
+    return index < COUNT_OF(native_modules) ? &native_modules[index] : NULL;
+}
+
+const NativeModule *native_module_of(const Builtin *row) {
+    const NativeModule *module = native_modules;
+    while (module->command != row && module->command->subcommands != row->family) module++;
+    return module;
+}
+
+const Builtin *builtin_native_module(Str path) {
+    for (size_t i = 0; i < COUNT_OF(native_modules); i++) {
+        if (str_is(path, native_modules[i].path)) return native_modules[i].command;
+    }
+    return NULL;
+}
+
 // test body ?elseif test body ...? ?else body?
 static Role role_in_if(uint32_t index, uint32_t count) {
     if (index % 3 == 2) return ROLE_KEYWORD;

@@ -8,6 +8,9 @@ extern const BuiltinGroup logic_group, basic_group, variable_group, number_group
     argspec_group, callable_group, coroutine_group, scope_group, module_group, host_group,
     native_group;
 
+enum { NATIVE_MODULE_COUNT = FAMILY_COUNT - FAMILY_CONSOLE }; // Each has a family of methods.
+extern const NativeModule native_modules[NATIVE_MODULE_COUNT];
+
 // Shorthands for the end of a row.
 #define TAKES(least, most) .min_args = (least), .max_args = (most)
 #define GIVES(type) .result = TYPE_BIT(VALUE_##type)

@@ -34,7 +34,7 @@
     METHOD("regexp", FAMILY_GO_REGEXP, name, parameters, doc, roles, refuse_native_method,         \
            TAKES(sizeof(roles) - 1, sizeof(roles) - 1), __VA_ARGS__)
 
-#define GIVES_NIL_OR(type) .result = TYPE_BIT(VALUE_NIL) | TYPE_BIT(VALUE_##type)
+#define GIVES_NIL_OR(type) .result = (TYPE_BIT(VALUE_NIL) | TYPE_BIT(VALUE_##type))
 #define GIVES_REGEXP GIVES_ANY // It is of a type of the host's own.
 
 enum { CONSOLE_ROW, JS_REGEXP_ROW, FS_ROW, CHILD_PROCESS_ROW, OS_ROW, SLOG_ROW, GO_REGEXP_ROW };
@@ -166,7 +166,7 @@ static const Builtin rows[] = {
 
 const BuiltinGroup native_group = {"Native modules", rows, COUNT_OF(rows)};
 
-static const NativeModule modules[] = {
+const NativeModule native_modules[NATIVE_MODULE_COUNT] = {
     {"javascript:console", &rows[CONSOLE_ROW], INTERPRETER_TYPESCRIPT, MESSAGE_INVALID_METHOD_NAME,
      MESSAGE_UNKNOWN_METHOD},
     {"javascript:RegExp", &rows[JS_REGEXP_ROW], INTERPRETER_TYPESCRIPT, MESSAGE_INVALID_METHOD_NAME,
@@ -181,20 +181,3 @@ static const NativeModule modules[] = {
     {"go:regexp", &rows[GO_REGEXP_ROW], INTERPRETER_GO, MESSAGE_INVALID_METHOD_NAME,
      MESSAGE_UNKNOWN_METHOD},
 };
-
-const NativeModule *native_module_at(uint32_t index) {
-    return index < COUNT_OF(modules) ? &modules[index] : NULL;
-}
-
-const NativeModule *native_module_of(const Builtin *row) {
-    const NativeModule *module = modules;
-    while (module->command != row && module->command->subcommands != row->family) module++;
-    return module;
-}
-
-const Builtin *builtin_native_module(Str path) {
-    for (size_t i = 0; i < COUNT_OF(modules); i++) {
-        if (str_is(path, modules[i].path)) return modules[i].command;
-    }
-    return NULL;
-}
