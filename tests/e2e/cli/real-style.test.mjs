@@ -5,9 +5,14 @@ import path from 'node:path';
 import test from 'node:test';
 import { Project, repository } from './project.mjs';
 
+// The C tests cover the rest of the folder.
+const parts = ['main.lna', 'lib/helpers.lna', 'lib/report.lna', 'data/orders.lna', 'data/floor.txt', 'columns'];
+
 function realProject() {
   const project = new Project();
-  fs.cpSync(path.join(repository, 'tests/support/real-style'), project.root, { recursive: true });
+  for (const name of parts) {
+    fs.cpSync(path.join(repository, 'tests/support/real-style', name), path.join(project.root, name), { recursive: true });
+  }
   return project;
 }
 
@@ -54,8 +59,8 @@ for (const [name, right, wrong, rule] of faults) {
   });
 }
 
-test('eval stops at the load of a plug-in, and does not take its folder for a module', () => {
-  const { status, stderr } = realProject().run(['eval', '-e', 'load columns/index.js columns; import columns']);
+test('eval stops at a call of a plug-in, and does not take its folder for a module', () => {
+  const { status, stderr } = realProject().run(['eval', '-e', 'load columns/index.js columns; import columns (pad); pad a 1']);
   assert.equal(status, 1);
-  assert.match(stderr, /cannot load "columns\/index.js"/);
+  assert.match(stderr, /cannot call "pad"/);
 });
