@@ -72,11 +72,12 @@ typedef struct {
     bool is_incomplete;    // Cut short: the client should ask again as the user types.
 } Completions;
 
-typedef struct {
-    Str label;           // Empty when there is no call here.
-    SpanList parameters; // Within the label.
-    uint32_t active;     // An index of `parameters`, or their count for none.
-    Str documentation;   // Plain text.
+typedef struct Signature {
+    Str label;                    // Empty when there is no call here.
+    SpanList parameters;          // Within the label.
+    uint32_t active;              // An index of `parameters`, or their count for none.
+    Str documentation;            // Plain text.
+    const struct Signature *next; // Of another command that the name may stand for, or NULL.
 } Signature;
 
 typedef enum { ROLE_READ, ROLE_WRITE, ROLE_DEFINITION } OccurrenceRole;

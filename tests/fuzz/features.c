@@ -88,9 +88,11 @@ static void check_assistance(const Language *language, const Query *query,
         touch(completions.items.items[i].label);
     }
     Signature signature = language->signature ? language->signature(query) : (Signature){0};
-    FUZZ_CHECK(signature.active <= signature.parameters.count);
-    for (uint32_t i = 0; i < signature.parameters.count; i++) {
-        FUZZ_CHECK(lies_in(signature.parameters.items[i], signature.label));
+    for (const Signature *each = &signature; each; each = each->next) {
+        FUZZ_CHECK(each->active <= each->parameters.count);
+        for (uint32_t i = 0; i < each->parameters.count; i++) {
+            FUZZ_CHECK(lies_in(each->parameters.items[i], each->label));
+        }
     }
     if (language->actions) check_fixes(query->arena, text, language->actions(query));
     SpanList ranges =

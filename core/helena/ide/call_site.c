@@ -6,9 +6,13 @@
 enum {
     MAX_PREFIX_DEPTH = 8, // Aliases may name each other in a circle.
     MAX_QUOTED_HEAD = 32, // A longer first word would crowd the parameters out of a signature.
+    MAX_SITES = 16,       // Definitions multiply along a chain of subcommands.
 };
 
-typedef struct {
+typedef struct Reader Reader;
+typedef VEC(Reader) Readers;
+
+struct Reader {
     Arena *arena;
     const Facts *facts;
     uint32_t offset; // Of the sentence, for its scope.
@@ -16,7 +20,8 @@ typedef struct {
     uint32_t next;   // The first word not yet understood.
     uint32_t lead;   // How many words stand between the callee's name and a subcommand.
     CallSite site;
-} Reader;
+    Readers *forks; // Those that went on with another definition of a name.
+};
 
 static Str source_of(const Reader *reader, const Node *word) {
     return tree_source(reader->facts->tree, word);
@@ -73,11 +78,14 @@ static void enter_row(Reader *reader, const Builtin *row) {
     if (reader->lead) site->expected.members = extensions_of(reader->facts, row);
 }
 
-static void enter_symbol(Reader *reader, const Symbol *symbol) {
+static void enter_definition(Reader *reader, const Symbol *symbol) {
+    if (symbol->native) {
+        enter_row(reader, symbol->native);
+        return;
+    }
     CallSite *site = &reader->site;
     site->row = NULL;
-    site->symbol = symbol;
-    site->receiver = symbol = symbol_origin(symbol);
+    site->symbol = site->receiver = symbol;
     site->expected = (Subcommands){0};
     reader->lead = 0;
     if (symbol->kind == SYMBOL_MODULE) site->expected.family = FAMILY_MODULE;
@@ -88,6 +96,16 @@ static void enter_symbol(Reader *reader, const Symbol *symbol) {
         uint32_t required = symbol->argspec->required;
         reader->lead = required > site->implied ? required - site->implied : 0;
     }
+}
+
+static void enter_symbol(Reader *reader, const Symbol *symbol) {
+    Definitions definitions = symbol_each_definition(reader->arena, symbol);
+    for (uint32_t i = 1; i < definitions.count && reader->forks->count + 1 < MAX_SITES; i++) {
+        Reader fork = *reader;
+        enter_definition(&fork, definitions.items[i]);
+        VEC_PUSH(reader->arena, reader->forks, fork);
+    }
+    enter_definition(reader, definitions.items[0]);
 }
 
 static const Builtin *builtin_named(const Reader *reader, Family family, const Node *word) {
@@ -191,19 +209,28 @@ static bool read_subcommand(Reader *reader) {
     return true;
 }
 
+// What the module exports if this file's `import path name` gave a native one that name; or NULL.
+static const Builtin *native_export(const Facts *facts, const Symbol *module) {
+    if (module->kind != SYMBOL_MODULE || module->members || module->file != facts->file)
+        return NULL;
+    for (uint32_t i = 0; i < facts->imports.count; i++) {
+        Span path = facts->imports.items[i].span;
+        if (span_encloses(module->definition, path))
+            return builtin_native_module(str_at(facts->tree->text, path));
+    }
+    return NULL;
+}
+
 // `scope call name` and `module import name` name a member of their receiver.
-static void expect_member(CallSite *site) {
+static void expect_member(const Facts *facts, CallSite *site) {
     if (!site->row || !site->receiver || site->argument_count > 0) return;
     if (site->row->id != BUILTIN_META_CALL && site->row->id != BUILTIN_META_IMPORT) return;
     site->expected.members = site->receiver->members;
     site->expected.only_exported = site->receiver->kind == SYMBOL_MODULE;
+    site->expected.export = native_export(facts, site->receiver);
 }
 
-CallSite call_site_at(Arena *arena, const Facts *facts, WordPlace place) {
-    Reader reader = {.arena = arena, .facts = facts, .offset = place.owner->span.start};
-    splice_words(&reader, tree_children(facts->tree, place.owner), place.word, 0);
-    if (reader.words.count == 0) return reader.site;
-    read_head(&reader, place.owner);
+static CallSite read_rest(Reader reader) {
     while (read_subcommand(&reader)) continue;
 
     CallSite site = reader.site;
@@ -213,6 +240,49 @@ CallSite call_site_at(Arena *arena, const Facts *facts, WordPlace place) {
         site.has_expansion |= (site.arguments[i]->flags & NODE_EXPANDS) != 0;
     }
     if (site.argument_count != reader.lead) site.expected = (Subcommands){0};
-    expect_member(&site);
+    expect_member(reader.facts, &site);
     return site;
+}
+
+CallSites call_sites_at(Arena *arena, const Facts *facts, WordPlace place) {
+    Readers forks = {0};
+    Reader reader = {
+        .arena = arena, .facts = facts, .offset = place.owner->span.start, .forks = &forks};
+    splice_words(&reader, tree_children(facts->tree, place.owner), place.word, 0);
+    CallSite first = {0};
+    if (reader.words.count) {
+        read_head(&reader, place.owner);
+        first = read_rest(reader);
+    }
+    CallSites sites = {0};
+    VEC_PUSH(arena, &sites, first);
+    for (uint32_t i = 0; i < forks.count; i++) {
+        CallSite site = read_rest(forks.items[i]);
+        VEC_PUSH(arena, &sites, site);
+    }
+    return sites;
+}
+
+CallSite call_site_at(Arena *arena, const Facts *facts, WordPlace place) {
+    return call_sites_at(arena, facts, place).items[0];
+}
+
+CallSites call_sites_of_subcommand(Arena *arena, const Facts *facts, uint32_t offset) {
+    CallSites kept = {0};
+    WordPlaces places = word_places_at(arena, facts->tree, offset);
+    WordPlace place = places.count ? VEC_LAST(&places) : (WordPlace){0};
+    if (!place.owner || place.owner->kind != NODE_SENTENCE || !facts_call(facts, place.owner) ||
+        place.word == 0 || place.word >= place.owner->count) {
+        return kept;
+    }
+    CallSites sites = call_sites_at(arena, facts, (WordPlace){place.owner, place.word + 1});
+    bool is_named = false;
+    for (const CallSite *site = sites.items; site < sites.items + sites.count; site++) {
+        bool is_native = site->row && family_is_native(site->row->family);
+        bool names_it = (is_native || site->symbol) && site->argument_count == 0;
+        if (names_it || (site->symbol && site->symbol->argspec && !site->symbol->members))
+            VEC_PUSH(arena, &kept, *site);
+        is_named |= names_it;
+    }
+    return is_named ? kept : (CallSites){0};
 }

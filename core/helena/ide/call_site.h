@@ -9,6 +9,7 @@ typedef struct {
     Family family;            // FAMILY_COMMAND for no built-in ones.
     const ScopeFact *members; // NULL for no users' ones.
     bool only_exported;
+    const Builtin *export; // Of a native module, which has no `members`.
 } Subcommands;
 
 typedef struct {
@@ -26,5 +27,16 @@ typedef struct {
     const Symbol *receiver; // The module or namespace of which `row` is a subcommand, or NULL.
 } CallSite;
 
-// `place` lies after the first word of a sentence or tuple.
+typedef VEC(CallSite) CallSites;
+
+// One for each definition that the names in the sentence may have, and at least one. `place` lies
+// after the first word of a sentence or tuple.
+CallSites call_sites_at(Arena *arena, const Facts *facts, WordPlace place);
+
+// For a word at `offset` that names a native method or a user's subcommand, in a sentence that
+// runs: the sites just after it. They include any stand-in to which the word is only an argument.
+// Empty for any other word.
+CallSites call_sites_of_subcommand(Arena *arena, const Facts *facts, uint32_t offset);
+
+// The first of call_sites_at.
 CallSite call_site_at(Arena *arena, const Facts *facts, WordPlace place);

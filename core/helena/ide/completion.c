@@ -45,8 +45,9 @@ static void offer_commands(Offers *offers) {
 static void offer_family(Offers *offers, Family family) {
     uint32_t count = 0;
     const Builtin *rows = family == FAMILY_COMMAND ? NULL : builtin_subcommands(family, &count);
-    // Every family starts with `subcommands`, which is the least wanted.
-    for (uint32_t i = 1; i <= count; i++) offer_builtin(offers, &rows[i % count]);
+    // A family that has `subcommands` starts with it, and it is the least wanted.
+    uint32_t first = count && rows->id == BUILTIN_SUBCOMMANDS;
+    for (uint32_t i = 0; i < count; i++) offer_builtin(offers, &rows[(first + i) % count]);
 }
 
 static void offer_keywords(Offers *offers, const char *const *keywords) {
@@ -107,6 +108,24 @@ static void offer_paths(Offers *offers, const Source *source, const Workspace *w
     }
 }
 
+static void offer_native_modules(Offers *offers) {
+    const NativeModule *module;
+    for (uint32_t i = 0; (module = native_module_at(i)); i++) {
+        Completion *item = offer(offers, str_from(module->path), ITEM_MODULE);
+        if (!item) continue;
+        item->detail = native_import_usage(offers->arena, module);
+        item->documentation = str_from(module->command->doc);
+    }
+}
+
+// What `import` or `source` may name.
+static void offer_sources(Offers *offers, const Builtin *row, const Source *source,
+                          const Workspace *workspace) {
+    bool is_in_folder = str_find(offers->typed, STR("/"), 0) != STR_NOT_FOUND;
+    offer_paths(offers, source, workspace);
+    if (row->id == BUILTIN_IMPORT && !is_in_folder) offer_native_modules(offers);
+}
+
 static void offer_row_argument(Offers *offers, const CallSite *site, const Source *source,
                                const Workspace *workspace) {
     static const char *const clauses_of_if[] = {"elseif", "else", NULL};
@@ -126,7 +145,7 @@ static void offer_row_argument(Offers *offers, const CallSite *site, const Sourc
         } else if (role == ROLE_COMMAND || row->id == BUILTIN_EXPORT) {
             offer_commands(offers);
         } else if (role == ROLE_PATH) {
-            offer_paths(offers, source, workspace);
+            offer_sources(offers, row, source, workspace);
         } else if (role == ROLE_CONDITION) {
             offer_builtin(offers, builtin_find(FAMILY_COMMAND, STR("true")));
             offer_builtin(offers, builtin_find(FAMILY_COMMAND, STR("false")));
@@ -134,10 +153,11 @@ static void offer_row_argument(Offers *offers, const CallSite *site, const Sourc
     }
 }
 
-static void offer_argument(Offers *offers, WordPlace place, const Source *source,
+static void offer_argument(Offers *offers, WordPlace place, CallSite site, const Source *source,
                            const Workspace *workspace) {
-    CallSite site = call_site_at(offers->arena, offers->facts, place);
-    if (site.expected.members || site.expected.family != FAMILY_COMMAND) {
+    if (site.expected.export) {
+        offer_builtin(offers, site.expected.export);
+    } else if (site.expected.members || site.expected.family != FAMILY_COMMAND) {
         offer_commands_of(offers, site.expected.members, site.expected.only_exported,
                           site.implied + site.argument_count);
         offer_family(offers, site.expected.family);
@@ -170,7 +190,11 @@ static bool offer_import_names(Offers *offers, const WordPlaces *places) {
             import_listed_at(offers->facts, places->items[places->count - 1 - depth]);
         if (!import) continue;
         bool is_alias = depth == 2 && VEC_LAST(places).word > 0;
-        if (!is_alias) offer_commands_of(offers, import->members, true, 0);
+        if (is_alias) return true;
+        const Builtin *native =
+            builtin_native_module(str_at(offers->facts->tree->text, import->span));
+        if (native) offer_builtin(offers, native);
+        offer_commands_of(offers, import->members, true, 0);
         return true;
     }
     return false;
@@ -211,11 +235,13 @@ Completions helena_complete(const Query *query, const Workspace *workspace) {
         CallSite site = call_site_at(query->arena, offers.facts, place);
         bool is_path = site.row && builtin_role(site.row, 0, 1) == ROLE_PATH;
         offers.is_quoted = true;
-        if (is_path) offer_paths(&offers, &query->analysis->source, workspace);
+        if (is_path) offer_sources(&offers, site.row, &query->analysis->source, workspace);
     } else if (starts_word && (!place.owner || place.word == 0)) {
         offer_commands(&offers);
     } else if (starts_word) {
-        offer_argument(&offers, place, &query->analysis->source, workspace);
+        CallSites sites = call_sites_at(query->arena, offers.facts, place);
+        for (uint32_t i = 0; i < sites.count; i++)
+            offer_argument(&offers, place, sites.items[i], &query->analysis->source, workspace);
     }
     return offers_finish(&offers);
 }

@@ -133,10 +133,14 @@ static Span write_hover(Hovering *hovering, uint32_t offset) {
         write_call(hovering, call, spot.index);
         return spot.word->span;
     }
-    if (reference) {
+    if (spot.is_on_word && hover_subcommand_docs(&hovering->markup, &hovering->heap, facts, offset))
+        return spot.word->span;
+    if (reference && (reference->symbol || reference->builtin)) {
         hover_name_docs(&hovering->markup, &hovering->heap, facts, reference);
         return reference->span;
     }
+    if (call_id(spot.call) == BUILTIN_IMPORT)
+        hover_module_docs(&hovering->markup, facts, spot.call->sentence, offset);
     if (call_id(spot.call) == BUILTIN_IF && word_is(facts, spot.word, "elseif")) {
         markup_source(&hovering->markup,
                       str_at(text, span_join(spot.word->span, spot.word[1].span)));

@@ -2,6 +2,7 @@
 
 #include "core/helena/eval/argspec.h"
 #include "core/helena/eval/string_value.h"
+#include "core/helena/ide/call_site.h"
 #include "core/helena/ide/symbols.h"
 #include "core/helena/rules/calls.h"
 
@@ -47,11 +48,22 @@ static void write_origin(Markup *markup, const Facts *facts, const Symbol *origi
     markup_code(markup, str_slice(path, start, path.length));
 }
 
-static void write_symbol(Markup *markup, const Facts *facts, const Symbol *symbol, Str prefix,
-                         uint32_t implied) {
+static void write_native(Markup *markup, const Builtin *row, Str usage) {
+    write_usage(markup, usage);
+    markup_words(markup, " (native, from ");
+    markup_code(markup, str_from(native_module_of(row)->path));
+    markup_words(markup, ")");
+    markup_prose(markup, str_from(row->doc));
+}
+
+static void write_definition(Markup *markup, const Facts *facts, const Symbol *origin, Str prefix,
+                             uint32_t implied) {
     Arena *arena = markup->text.arena;
-    const Symbol *origin = symbol_origin(symbol);
-    Str usage = symbol_usage(arena, symbol, prefix, implied);
+    if (origin->native) {
+        write_native(markup, origin->native, native_usage(arena, origin->native, prefix));
+        return;
+    }
+    Str usage = symbol_usage(arena, origin, prefix, implied);
     bool shows_target = origin->kind == SYMBOL_ALIAS && origin->file;
     if (shows_target) usage = str_at(origin->file->tree->text, origin->definition);
     write_usage(markup, usage.length > 0 ? usage : prefix);
@@ -61,7 +73,45 @@ static void write_symbol(Markup *markup, const Facts *facts, const Symbol *symbo
         write_origin(markup, facts, origin);
         markup_words(markup, ")");
     }
-    markup_prose(markup, symbol_documentation(arena, symbol));
+    markup_prose(markup, symbol_documentation(arena, origin));
+}
+
+static void write_symbol(Markup *markup, const Facts *facts, const Symbol *symbol, Str prefix,
+                         uint32_t implied) {
+    Definitions definitions = symbol_each_definition(markup->text.arena, symbol);
+    for (uint32_t i = 0; i < definitions.count; i++)
+        write_definition(markup, facts, definitions.items[i], prefix, implied);
+}
+
+bool hover_subcommand_docs(Markup *markup, Heap *heap, const Facts *facts, uint32_t offset) {
+    CallSites sites = call_sites_of_subcommand(heap->arena, facts, offset);
+    if (!sites.count) return false;
+    for (const CallSite *site = sites.items; site < sites.items + sites.count; site++) {
+        if (site->symbol) {
+            write_definition(markup, facts, site->symbol, site->prefix, site->implied);
+        } else {
+            write_native(markup, site->row, native_usage(heap->arena, site->row, site->prefix));
+        }
+    }
+    return true;
+}
+
+void hover_module_docs(Markup *markup, const Facts *facts, const Node *sentence, uint32_t offset) {
+    NodeList nodes = node_path_at(markup->text.arena, facts->tree, offset);
+    for (uint32_t i = 0; i < facts->imports.count; i++) {
+        Span path = facts->imports.items[i].span;
+        const Builtin *command = builtin_native_module(str_at(facts->tree->text, path));
+        if (!command || !span_encloses(sentence->span, path)) continue;
+        // The `os` of `(os alias)` defines nothing, so it has no reference.
+        if (!span_touches(path, offset) && !word_is(facts, VEC_LAST(&nodes), command->name))
+            continue;
+        write_usage(markup, native_import_usage(markup->text.arena, native_module_of(command)));
+        markup_words(markup, native_module_of(command)->interpreter == INTERPRETER_GO
+                                 ? " (a module of the Go interpreter)"
+                                 : " (a module of the TypeScript interpreter)");
+        markup_prose(markup, str_from(command->doc));
+        return;
+    }
 }
 
 // The words that lead to a user's subcommand, with its first parameters for the values among them:
@@ -95,7 +145,12 @@ void hover_call_docs(Markup *markup, Heap *heap, const Facts *facts, const CallF
             : NULL;
     const Symbol *named = reference ? reference->symbol : NULL;
     const Builtin *row = reference && reference->builtin ? reference->builtin : call->row;
-    if (named && named != call->symbol) {
+    // The facts of a call have room for one definition, and know no name that a script gave a row.
+    bool is_native = row && family_is_native(row->family);
+    bool needs_sites =
+        is_native || call_sites_of_subcommand(heap->arena, facts, hovered->span.start).count > 1;
+    if (needs_sites && hover_subcommand_docs(markup, heap, facts, hovered->span.start)) return;
+    if (named && (is_native || named != call->symbol)) {
         hover_name_docs(markup, heap, facts, reference);
     } else if (call->symbol && !(reference && reference->builtin)) {
         write_symbol(markup, facts, call->symbol, prefix_of(heap->arena, facts, call),
@@ -126,7 +181,8 @@ static void write_inferred_type(Markup *markup, Kinds kinds) {
         markup_strong(markup, str_from(names[i]));
         markup_words(markup, i + 2 < count ? ", " : i + 1 < count ? " or " : "");
     }
-    markup_words(markup, kinds & KIND_BY_USE ? ", judging by its use" : ", judging by the code in sight");
+    markup_words(markup,
+                 kinds & KIND_BY_USE ? ", judging by its use" : ", judging by the code in sight");
 }
 
 static void write_types(Markup *markup, const Facts *facts, const ValueFact *fact) {

@@ -77,9 +77,14 @@ void offer_symbol(Offers *offers, const Symbol *symbol, uint32_t implied) {
     Str name = interner_text(offers->facts->names, symbol->name);
     Completion *item = offer(offers, name, symbol_item_kind(symbol));
     if (!item) return;
-    if (symbol_is_command(symbol))
-        item->detail = symbol_usage(offers->arena, symbol, name, implied);
-    item->documentation = symbol_documentation(offers->arena, symbol);
+    const Symbol *first = symbol_each_definition(offers->arena, symbol).items[0];
+    if (first->native) {
+        item->detail = native_usage(offers->arena, first->native, name);
+        item->documentation = str_from(first->native->doc);
+        return;
+    }
+    if (symbol_is_command(symbol)) item->detail = symbol_usage(offers->arena, first, name, implied);
+    item->documentation = symbol_documentation(offers->arena, first);
 }
 
 void offer_builtin(Offers *offers, const Builtin *row) {

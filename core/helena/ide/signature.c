@@ -117,7 +117,8 @@ static Signature signature_of_row(Arena *arena, const Tree *tree, const CallSite
     Str usage = str_from(row->usage);
     // Every usage starts with one word for a command, and has a subcommand's name further on.
     Str name = arena_format(arena, " %s", row->name);
-    size_t name_start = row->family == FAMILY_COMMAND ? STR_NOT_FOUND : str_find(usage, name, 0);
+    bool is_command = row->family == FAMILY_COMMAND || row->family == FAMILY_NATIVE;
+    size_t name_start = is_command ? STR_NOT_FOUND : str_find(usage, name, 0);
     size_t tail = name_start == STR_NOT_FOUND ? strcspn(row->usage, " ") : name_start + name.length;
 
     Signature signature = {.documentation = str_from(row->doc)};
@@ -125,6 +126,24 @@ static Signature signature_of_row(Arena *arena, const Tree *tree, const CallSite
     signature.parameters = split_usage(arena, signature.label, (uint32_t)site->prefix.length);
     signature.active = active_of_row(tree, site, &signature);
     return signature;
+}
+
+static Signature signature_of_site(Arena *arena, const Tree *tree, const CallSite *site) {
+    if (!site->row && !site->symbol) return (Signature){0};
+    Signature signature =
+        site->row ? signature_of_row(arena, tree, site) : signature_of_symbol(arena, tree, site);
+    if (site->has_expansion) signature.active = signature.parameters.count;
+    return signature;
+}
+
+static bool is_listed(const Signature *listed, uint32_t count, const Signature *signature) {
+    for (uint32_t i = 0; i < count; i++) {
+        if (str_equal(listed[i].label, signature->label) &&
+            str_equal(listed[i].documentation, signature->documentation)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 Signature helena_signature(const Query *query) {
@@ -137,10 +156,14 @@ Signature helena_signature(const Query *query) {
     }
     if (places.count == 0 || VEC_LAST(&places).word == 0) return (Signature){0};
 
-    CallSite site = call_site_at(query->arena, facts, VEC_LAST(&places));
-    if (!site.row && !site.symbol) return (Signature){0};
-    Signature signature = site.row ? signature_of_row(query->arena, facts->tree, &site)
-                                   : signature_of_symbol(query->arena, facts->tree, &site);
-    if (site.has_expansion) signature.active = signature.parameters.count;
-    return signature;
+    CallSites sites = call_sites_at(query->arena, facts, VEC_LAST(&places));
+    Signature *signatures = ARENA_ARRAY(query->arena, Signature, sites.count);
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < sites.count; i++) {
+        Signature signature = signature_of_site(query->arena, facts->tree, &sites.items[i]);
+        if (!signature.label.length || is_listed(signatures, count, &signature)) continue;
+        if (count) signatures[count - 1].next = &signatures[count];
+        signatures[count++] = signature;
+    }
+    return count ? signatures[0] : (Signature){0};
 }

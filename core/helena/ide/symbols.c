@@ -2,8 +2,12 @@
 
 #include "core/base/buffer.h"
 
+enum { MAX_DEFINITION_STEPS = 64 };
+
 ItemKind symbol_item_kind(const Symbol *symbol) {
     if (symbol_is_command(symbol)) symbol = symbol_origin(symbol);
+    if (symbol->definitions) symbol = symbol_origin(&symbol->definitions->symbol);
+    if (symbol->native) return ITEM_BUILTIN;
     const ScopeFact *scope = symbol->scope;
     if (symbol_is_command(symbol) && scope && scope->kind == SCOPE_ENSEMBLE) return ITEM_SUBCOMMAND;
     switch ((SymbolKind)symbol->kind) {
@@ -21,6 +25,8 @@ ItemKind symbol_item_kind(const Symbol *symbol) {
 }
 
 ItemKind builtin_item_kind(const Builtin *row) {
+    if (family_is_native(row->family))
+        return row->family == FAMILY_NATIVE ? ITEM_BUILTIN : ITEM_SUBCOMMAND;
     if (row->name[0] < 'a' || row->name[0] > 'z') return ITEM_OPERATOR;
     switch (row->id) {
     case BUILTIN_IF:
@@ -72,6 +78,40 @@ Str symbol_documentation(Arena *arena, const Symbol *symbol) {
         buffer_add_char(&text, '\n');
     }
     return str_trim(buffer_str(&text));
+}
+
+// Imports may lead round in a circle, so each symbol that is looked at costs one of `*steps`.
+static void add_definitions(Arena *arena, Definitions *found, const Symbol *symbol, int *steps) {
+    if (--*steps < 0) return;
+    if (symbol->definitions) {
+        for (const Definition *each = symbol->definitions; each; each = each->next)
+            add_definitions(arena, found, &each->symbol, steps);
+    } else if (symbol->original) {
+        add_definitions(arena, found, symbol->original, steps);
+    } else {
+        for (uint32_t i = 0; i < found->count; i++) {
+            if (found->items[i] == symbol) return;
+        }
+        VEC_PUSH(arena, found, symbol);
+    }
+}
+
+Definitions symbol_each_definition(Arena *arena, const Symbol *symbol) {
+    Definitions found = {0};
+    int steps = MAX_DEFINITION_STEPS;
+    add_definitions(arena, &found, symbol, &steps);
+    if (!found.count) VEC_PUSH(arena, &found, symbol_origin(symbol));
+    return found;
+}
+
+Str native_usage(Arena *arena, const Builtin *row, Str prefix) {
+    size_t named = strlen(native_module_of(row)->command->name);
+    if (row->family != FAMILY_NATIVE) named += 1 + strlen(row->name);
+    return arena_format(arena, "%.*s%s", STR_ARGS(prefix), row->usage + named);
+}
+
+Str native_import_usage(Arena *arena, const NativeModule *module) {
+    return arena_format(arena, "import %s (%s)", module->path, module->command->name);
 }
 
 const Symbol *symbol_namesake(const Symbol *symbol) {

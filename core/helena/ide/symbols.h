@@ -9,6 +9,18 @@ ItemKind builtin_item_kind(const Builtin *row);
 // The comment just above the definition, without its delimiters. Follows imports. May be empty.
 Str symbol_documentation(Arena *arena, const Symbol *symbol);
 
+typedef VEC(const Symbol *) Definitions;
+
+// Each definition that the name may have, through any imports. There is at least one, and there are
+// never more than a list in an editor can show.
+Definitions symbol_each_definition(Arena *arena, const Symbol *symbol);
+
+// The usage of a native command or method, with `prefix` for the words that name it.
+Str native_usage(Arena *arena, const Builtin *row, Str prefix);
+
+// "import node:fs (fs)".
+Str native_import_usage(Arena *arena, const NativeModule *module);
+
 // The definition that gave the symbol its name: its origin, unless an import renamed it.
 const Symbol *symbol_namesake(const Symbol *symbol);
 

@@ -72,9 +72,14 @@ cJSON *answer_signature_help(Request *request) {
     Signature signature = request->language->signature(&request->query);
     if (!signature.label.length) return NULL;
     cJSON *help = cJSON_CreateObject();
-    cJSON *item = json_add_object(json_add_array(help, "signatures"), NULL);
-    add_parameters(request, item, &signature);
-    add_unless_empty(item, "documentation", signature.documentation);
+    cJSON *items = json_add_array(help, "signatures");
+    for (const Signature *each = &signature; each; each = each->next) {
+        cJSON *item = json_add_object(items, NULL);
+        add_parameters(request, item, each);
+        add_unless_empty(item, "documentation", each->documentation);
+        if (signature.next && each->parameters.count)
+            json_add_integer(item, "activeParameter", each->active);
+    }
     json_add_integer(help, "activeSignature", 0);
     if (signature.parameters.count) json_add_integer(help, "activeParameter", signature.active);
     return help;

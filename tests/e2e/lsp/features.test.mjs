@@ -64,6 +64,14 @@ test('signature help marks parameters by offset, or else by name', async () => {
   }
 });
 
+test('signature help lists each definition, with its own active parameter', () =>
+  session({}, async (client) => {
+    client.open(URI, 'catch {import go:os (os)} error m {macro os {method name} {}}\nos ReadFile ');
+    const { signatures } = await client.at('signatureHelp', URI, 1, 99);
+    assert.deepEqual(signatures.map(({ label, activeParameter }) => [label, activeParameter]),
+      [['os ReadFile name', 0], ['os method name', 1]]);
+  }));
+
 test('definition and links lead to another file, in its own spelling once it is open', (t) =>
   withProject(t, VSCODE, async ({ client, ask, library }) => {
     assert.deepEqual(await ask('definition', { position: CALL.start }), [{ uri: library, range: rangeOf(LIBRARY, 'either') }]);

@@ -77,7 +77,7 @@ static void offers_import_names_and_paths(void **state) {
     assert_str(offered("import lib/logic.lna (‸)\n" LIBRARY), " xor ");
     assert_str(offered("import lib/logic.lna ((x‸ other))\n" LIBRARY), " xor ");
     assert_str(offered("import lib/logic.lna logic\nlogic import ‸\n" LIBRARY), " xor ");
-    assert_str(offered("import ‸\n" LIBRARY), " lib/ ");
+    assert_true(str_starts_with(offered("import ‸\n" LIBRARY), STR(" lib/ javascript:console ")));
     assert_str(offered("import \"lib/l‸\"\n" LIBRARY), " logic.lna ");
     assert_int_equal(completions_with("import lib/l‸\n" LIBRARY, NULL).replaced.start, 11);
 }
