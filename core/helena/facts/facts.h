@@ -47,6 +47,22 @@ typedef enum {
     SYMBOL_IS_OPTIONAL = 1 << 3, // A parameter that may be absent.
 } SymbolFlag;
 
+typedef enum {
+    HIDDEN_BY_COMPUTED_NAME, // As in `get $name`.
+    HIDDEN_BY_DATA,          // A plain word spells the name, and unknown code may get it.
+    HIDDEN_BY_UNKNOWN_CODE,  // Which may run a macro or a block of another file.
+    HIDDEN_BY_OTHER_FILE,    // A macro or a sourced file spells the name.
+    HIDDEN_BY_CALLERS,       // It is a macro's, whose callers are not all known.
+    HIDDEN_BY_LISTING,       // The script asks for the names of the commands.
+    HIDDEN_BY_SHARED_WORD,   // One word names it and another symbol.
+} HiddenUseKind;
+
+// Why the references may not hold every use of a symbol.
+typedef struct {
+    HiddenUseKind kind;
+    const Node *node; // The code of the analysed file to blame, or NULL.
+} HiddenUse;
+
 // One name in one scope. A second `set` or a second definition is the same symbol.
 struct Symbol {
     Name name;
@@ -62,10 +78,10 @@ struct Symbol {
     // For SYMBOL_IMPORT: the imported command if it is known, which has another name if this one
     // is an alias. For a variable: one that a macro makes the same as this one. Else NULL.
     const Symbol *original;
-    const Symbol *next; // In its scope, in order of discovery.
+    const Symbol *next;            // In its scope, in order of discovery.
     const Builtin *native;         // For the import of a native module's command: its row.
     const Definition *definitions; // For a command that has several, each of them. Else NULL.
-    const Node *obstacle; // With SYMBOL_HAS_HIDDEN_USES: the code of this file to blame, or NULL.
+    HiddenUse hidden_use;          // With SYMBOL_HAS_HIDDEN_USES.
 };
 
 // One of the things that a command's name may mean.
@@ -185,15 +201,19 @@ typedef enum {
 // What a failure rests on. One that assumes anything is a warning.
 typedef enum {
     ASSUMES_NOTHING,
-    ASSUMES_NUMBER,      // The value before an operator is a number.
-    ASSUMES_BOOLEAN,     // Or a boolean.
-    ASSUMES_SCALAR,      // Or either.
-    ASSUMES_TYPE,        // The value is of Failure.kinds.
-    ASSUMES_NAMES,       // No code out of sight defines the name.
-    ASSUMES_DEFINITIONS, // The command is one of its several definitions.
-    ASSUMES_METHODS,     // A native module is as the table of commands has it.
-    ASSUMES_COMPARISON,  // `sort` has two items to compare.
-    ASSUMES_VALUE_MEANT, // `[list]` is meant as a list. This code does not fail, but a use of it does.
+    ASSUMES_NUMBER,         // The value before an operator is a number.
+    ASSUMES_BOOLEAN,        // Or a boolean.
+    ASSUMES_SCALAR,         // Or either.
+    ASSUMES_TYPE,           // The value is of Failure.kinds.
+    ASSUMES_NAMES,          // No code out of sight defines the name.
+    ASSUMES_DEFINITIONS,    // The command is one of its several definitions.
+    ASSUMES_METHODS,        // A native module is as the table of commands has it.
+    ASSUMES_COMPARISON,     // `sort` has two items to compare.
+    ASSUMES_VALUE_MEANT,    // `[list]` is meant as a list. This code does not fail, but a use of it
+                            // does.
+    ASSUMES_IMPORT_MEANT,   // Likewise, an import with no names is meant to bring in a missing one.
+    ASSUMES_PARAMETER_READ, // The body comes to read an optional parameter that the call leaves
+                            // out.
 } Assumption;
 
 // Code that fails if it is reached.
@@ -231,8 +251,8 @@ typedef struct {
     VEC(const ScopeFact *) extensions; // The scopes that extend built-in ensembles.
 
     const InferredType *inferred_types; // By TypeVariable. NULL if they are not known.
-    VEC(ScopeExtent) extents;  // In no particular order; they nest.
-    VEC(Reference) references; // In order of position. Only kept for an editor.
+    VEC(ScopeExtent) extents;           // In no particular order; they nest.
+    VEC(Reference) references;          // In order of position. Only kept for an editor.
 } Facts;
 
 static inline const Facts *helena_facts(const Analysis *analysis) { return analysis->facts; }

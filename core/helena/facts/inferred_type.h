@@ -15,6 +15,7 @@ enum {
     KIND_CALLABLE = KIND_NUMERAL << 4, // A command, its name, or a tuple that starts with either.
     KIND_BY_USE = KIND_NUMERAL << 5,   // It was unseen, and a use has shown what it must be.
     KIND_METACOMMAND = KIND_NUMERAL << 6, // The command is what `[list]` or the like gives.
+    KIND_PAIRED = KIND_NUMERAL << 7,      // The list may be one of keys and values.
 };
 
 enum {
@@ -35,7 +36,7 @@ enum {
     KINDS_SEQUENCE = KIND_LIST | KIND_TUPLE,
     KINDS_CONTAINER = KINDS_SEQUENCE | KIND_DICTIONARY,
     KINDS_CODE = KIND_SCRIPT | KIND_CALLABLE, // The evidence that a value is not ordinary.
-    KINDS_QUALIFYING = KIND_CALLABLE | KIND_BY_USE | KIND_METACOMMAND,
+    KINDS_QUALIFYING = KIND_CALLABLE | KIND_BY_USE | KIND_METACOMMAND | KIND_PAIRED,
 };
 
 typedef struct Contents Contents;

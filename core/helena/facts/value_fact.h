@@ -77,7 +77,7 @@ typedef struct ValueFact {
 
 typedef struct FactList {
     uint32_t count;
-    uint32_t weight; // The items at any depth.
+    uint32_t weight;       // The items at any depth.
     TypeVariable inferred; // Of the whole, once something has asked.
     uint8_t depth;
     bool is_known;  // All items are.

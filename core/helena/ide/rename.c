@@ -31,7 +31,8 @@ static bool needs_alias(const Facts *facts, const Reference *use) {
 
 static const Node *parent_of(const Tree *tree, Span word) {
     const Node *parent = tree->root;
-    for (const Node *node; (node = tree_child_at(tree, parent, word.start)) && node->kind != NODE_LITERAL;)
+    for (const Node *node;
+         (node = tree_child_at(tree, parent, word.start)) && node->kind != NODE_LITERAL;)
         parent = node;
     return parent;
 }
@@ -41,11 +42,13 @@ static Str aliased(Arena *arena, const Facts *facts, Span name, Str alias) {
     const Node *list = parent_of(facts->tree, name);
     const Node *word = tree_child_at(facts->tree, list, name.start);
     if (list->kind != NODE_TUPLE || !word || !span_equal(word->span, name)) return STR("");
-    return arena_format(arena, "(%.*s %.*s)", STR_ARGS(str_at(facts->tree->text, name)), STR_ARGS(alias));
+    return arena_format(arena, "(%.*s %.*s)", STR_ARGS(str_at(facts->tree->text, name)),
+                        STR_ARGS(alias));
 }
 
 // False if an import of the symbol can be neither renamed nor given an alias.
-static bool add_edits(Arena *arena, const Facts *facts, const Symbol *symbol, Str name, EditList *edits) {
+static bool add_edits(Arena *arena, const Facts *facts, const Symbol *symbol, Str name,
+                      EditList *edits) {
     OccurrenceList uses = occurrences_in(arena, facts, symbol);
     for (uint32_t i = 0; i < uses.count; i++) {
         Span span = uses.items[i].span;
@@ -131,7 +134,8 @@ static uint32_t shifted(const Rename *rename, Str path, uint32_t offset) {
     for (uint32_t i = 0; file && i < file->edits.count; i++) {
         const Edit *edit = &file->edits.items[i];
         // An alias follows the name that it is given for.
-        if (edit->span.start == offset && edit->text.data[0] == '(') moved += edit->span.end - offset + 2;
+        if (edit->span.start == offset && edit->text.data[0] == '(')
+            moved += edit->span.end - offset + 2;
         if (edit->span.end > offset) break;
         moved += (uint32_t)edit->text.length - (edit->span.end - edit->span.start);
     }
@@ -154,7 +158,8 @@ static ReferenceList comparable_references(Arena *arena, const Facts *old, const
     ReferenceList kept = {0};
     for (uint32_t i = 0; i < fresh->references.count; i++) {
         const Reference *use = &fresh->references.items[i];
-        const Symbol *was = kept.count < old->references.count ? old->references.items[kept.count].symbol : NULL;
+        const Symbol *was =
+            kept.count < old->references.count ? old->references.items[kept.count].symbol : NULL;
         if (use->kind != USE_IMPORT || use->symbol || !was) VEC_PUSH(arena, &kept, use);
     }
     return kept;
@@ -169,13 +174,14 @@ static const Reference *first_changed(const Rename *rename, const Facts *old, co
         if (i == references->count) return reference;
         if (!means_the_same(rename, reference, references->items[i])) return reference;
     }
-    bool is_same = old->references.count == references->count &&
-                   old->failures.count >= fresh->failures.count;
+    bool is_same =
+        old->references.count == references->count && old->failures.count >= fresh->failures.count;
     return is_same ? NULL : reference;
 }
 
 // The symbol that the rename made, as an analysis of the new text has it; NULL if it has no use.
-static const Symbol *renamed_in(const Facts *old, const ReferenceList *fresh, const Symbol *symbol) {
+static const Symbol *renamed_in(const Facts *old, const ReferenceList *fresh,
+                                const Symbol *symbol) {
     for (uint32_t i = 0; i < old->references.count && i < fresh->count; i++) {
         const Symbol *used = old->references.items[i].symbol;
         if (used && symbols_are_same(used, symbol)) return fresh->items[i]->symbol;
@@ -197,8 +203,10 @@ static Str find_clash(const Query *query, const Workspace *workspace, const Anal
         const Analysis *old = files->items[i];
         const Analysis *fresh = workspace_analyze(arena, query, &after, old->source.path);
         if (!fresh) return STR("A file changed during the rename. Please try again.");
-        ReferenceList references = comparable_references(arena, helena_facts(old), helena_facts(fresh));
-        const Reference *clash = first_changed(rename, helena_facts(old), helena_facts(fresh), &references);
+        ReferenceList references =
+            comparable_references(arena, helena_facts(old), helena_facts(fresh));
+        const Reference *clash =
+            first_changed(rename, helena_facts(old), helena_facts(fresh), &references);
         if (clash) {
             return arena_format(arena, "\"%.*s\" is taken: a name would change its meaning (%s).",
                                 STR_ARGS(new_name), place_name(arena, old, clash->span.start).data);
@@ -229,7 +237,8 @@ Rename helena_rename(const Query *query, const Workspace *workspace, Str new_nam
     for (uint32_t i = 0; i < files.count; i++) {
         FileEdits file = {.path = files.items[i]->source.path, .text = files.items[i]->source.text};
         if (!add_edits(arena, helena_facts(files.items[i]), symbol, new_name, &file.edits)) {
-            return refuse(arena_format(arena, "\"%.*s\" comes from a module that cannot be read.", STR_ARGS(name_of(query, reference))));
+            return refuse(arena_format(arena, "\"%.*s\" comes from a module that cannot be read.",
+                                       STR_ARGS(name_of(query, reference))));
         }
         if (file.edits.count) VEC_PUSH(arena, &rename.files, file);
     }

@@ -69,7 +69,9 @@ static const char *check_mixed_definitions(Search *search) {
     for (uint32_t i = 0; i < facts->references.count; i++) {
         const Reference *use = &facts->references.items[i];
         const Symbol *symbol = use->symbol;
-        if (use->kind != USE_IMPORT || !symbol || !symbol->original || !symbols_are_same(symbol, search->symbol)) continue;
+        if (use->kind != USE_IMPORT || !symbol || !symbol->original ||
+            !symbols_are_same(symbol, search->symbol))
+            continue;
         for (const Definition *each = symbol->definitions; each; each = each->next) {
             if (each->symbol.kind == SYMBOL_IMPORT && each->symbol.original != symbol->original)
                 return found_at(search, use->span, "is imported from more than one module");
@@ -79,18 +81,26 @@ static const char *check_mixed_definitions(Search *search) {
 }
 
 static const char *check_hidden_uses(Search *search) {
+    static const char *const reasons[] = {
+        [HIDDEN_BY_COMPUTED_NAME] = "may also be reached through a computed name",
+        [HIDDEN_BY_DATA] = "is also a plain word, which may be used as that name",
+        [HIDDEN_BY_UNKNOWN_CODE] = "may also be used by the unknown code that runs here",
+        [HIDDEN_BY_OTHER_FILE] = "is also used by a macro or a script of another file",
+        [HIDDEN_BY_CALLERS] = "is shared with callers of a macro that are out of sight",
+        [HIDDEN_BY_LISTING] = "is among commands that may be listed or called by a computed name",
+        [HIDDEN_BY_SHARED_WORD] = "shares a word with another definition of that name",
+    };
     const Facts *facts = search->facts;
     for (uint32_t i = 0; i < facts->references.count; i++) {
         const Reference *use = &facts->references.items[i];
         if (!use->symbol || !symbols_are_same(use->symbol, search->symbol)) continue;
-        const Symbol *hidden = use->symbol->flags & SYMBOL_HAS_HIDDEN_USES ? use->symbol : symbol_namesake(use->symbol);
+        const Symbol *hidden = use->symbol->flags & SYMBOL_HAS_HIDDEN_USES
+                                   ? use->symbol
+                                   : symbol_namesake(use->symbol);
         if (!(hidden->flags & SYMBOL_HAS_HIDDEN_USES)) continue;
-        const Node *obstacle = file_holds(facts->file, hidden->obstacle) ? hidden->obstacle : NULL;
-        if (obstacle && obstacle->kind == NODE_LITERAL && obstacle->name == search->name)
-            return found_at(search, obstacle->span, "is also a plain word, which may be used as that name");
-        if (!obstacle && hidden->scope->kind == SCOPE_CALLER)
-            return found_at(search, use->span, "is shared with callers of a macro that are out of sight");
-        return found_at(search, obstacle ? obstacle->span : use->span, "may also be reached through a computed name");
+        const Node *node = hidden->hidden_use.node;
+        return found_at(search, file_holds(facts->file, node) ? node->span : use->span,
+                        reasons[hidden->hidden_use.kind]);
     }
     return NULL;
 }
@@ -194,8 +204,9 @@ Str place_name(Arena *arena, const Analysis *analysis, uint32_t offset) {
 }
 
 Str rename_hazard(Arena *arena, const AnalysisList *files, const Symbol *symbol, Str name) {
-    static Check *const checks[] = {check_syntax, check_unrun_code, check_references,
-                                    check_introspection, check_mixed_definitions, check_hidden_uses};
+    static Check *const checks[] = {
+        check_syntax,        check_unrun_code,        check_references,
+        check_introspection, check_mixed_definitions, check_hidden_uses};
     for (size_t i = 0; i < COUNT_OF(checks); i++) {
         for (uint32_t j = 0; j < files->count; j++) {
             const Facts *facts = helena_facts(files->items[j]);

@@ -1,16 +1,17 @@
 #include "core/helena/analysis/confirm/confirm.h"
 
+#include "core/helena/analysis/confirm/bare_imports.h"
 #include "core/helena/analysis/confirm/concrete_run.h"
+#include "core/helena/analysis/confirm/ordinary_values.h"
 #include "core/helena/analysis/confirm/stored_code.h"
 #include "core/helena/analysis/confirm/unresolved_names.h"
+#include "core/helena/analysis/confirm/warnings.h"
 #include "core/helena/analysis/record/calls.h"
 #include "core/helena/analysis/record/failures.h"
 #include "core/helena/analysis/record/references.h"
 #include "core/helena/analysis/scopes/macros.h"
 #include "core/helena/analysis/scopes/spelling.h"
 #include "core/helena/analysis/scopes/symbols.h"
-#include "core/helena/analysis/confirm/ordinary_values.h"
-#include "core/helena/analysis/confirm/warnings.h"
 
 static void add_suggestions(Pass *pass) {
     const Facts *facts = pass->record.facts;
@@ -34,6 +35,7 @@ const Facts *confirm_facts(Pass *pass, bool judges) {
     if (judges) {
         unresolved_names_judge(scopes, analysis->has_syntax_error);
         warnings_judge(scopes);
+        bare_imports_judge(pass);
         stored_code_suspect(pass); // It walks, and so comes after all that reads the scopes.
         if (!analysis->source.skips_concrete_run) concrete_run_confirm(scopes, analysis);
     }

@@ -23,8 +23,9 @@ bool metacommands_judge(Scopes *scopes) {
         if (taken->is_called) continue;
         Failure failure = taken->failure;
         failure.assumption = ASSUMES_VALUE_MEANT;
-        failure.message = arena_format(scopes->arena, "\"%s\" with no argument gives its metacommand, and no %s",
-                                       taken->ensemble->name, taken->ensemble->name);
+        failure.message =
+            arena_format(scopes->arena, "\"%s\" with no argument gives its metacommand, and no %s",
+                         taken->ensemble->name, taken->ensemble->name);
         failure.family = taken->ensemble->subcommands;
         record_certain(record, &failure);
         has_warned = true;

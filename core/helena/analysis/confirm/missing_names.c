@@ -16,7 +16,8 @@ static Supply most(Supply a, Supply b) { return a > b ? a : b; }
 static Supply supply_by_unknown_code(Scopes *scopes, const Binding *variable) {
     const Scope *scope = variable->scope;
     Name name = variable->symbol.name;
-    if (variable->may_be_set_unseen || name_has(scopes, name, NAME_IS_IN_FAULT)) return SUPPLY_LIKELY;
+    if (variable->may_be_set_unseen || name_has(scopes, name, NAME_IS_IN_FAULT))
+        return SUPPLY_LIKELY;
     if (scope->has_fault && name_has(scopes, name, NAME_IS_MISCALLED | NAME_IS_SET_BY_MACRO))
         return SUPPLY_LIKELY;
     if (exposure_reaches(scopes, scope, name, true)) return SUPPLY_LIKELY;
@@ -26,7 +27,9 @@ static Supply supply_by_unknown_code(Scopes *scopes, const Binding *variable) {
         return SUPPLY_LIKELY;
     }
     const ComputedName *computed = exposure_find_name(scopes, scope, name, true);
-    if (computed) return computed->part || name_appears_as_data(scopes, name) ? SUPPLY_LIKELY : SUPPLY_ANY_NAME;
+    if (computed)
+        return computed->part || name_appears_as_data(scopes, name) ? SUPPLY_LIKELY
+                                                                    : SUPPLY_ANY_NAME;
     return scope->exposure.variables == NAMES_UNKNOWN ? SUPPLY_ANY_NAME : SUPPLY_NONE;
 }
 
@@ -55,7 +58,8 @@ void missing_names_prepare(Scopes *scopes) {
 }
 
 static Str without_ending(Str name) {
-    while (name.length && (isdigit((unsigned char)name.data[name.length - 1]) || name.data[name.length - 1] == 's'))
+    while (name.length && (isdigit((unsigned char)name.data[name.length - 1]) ||
+                           name.data[name.length - 1] == 's'))
         name.length--;
     return name;
 }
@@ -66,7 +70,8 @@ static Str unread_local_within(Scopes *scopes, const Scope *scope, Name name) {
     const Binding *local = scope->fact.kind == SCOPE_LOCALS ? scope->bindings : NULL;
     for (; local && budget_take(&scopes->spelling_budget); local = local->next) {
         Str part = name_text(scopes->values, local->symbol.name);
-        if (!local->was_read && part.length + 1 == text.length && str_find(text, part, 0) != STR_NOT_FOUND)
+        if (!local->was_read && part.length + 1 == text.length &&
+            str_find(text, part, 0) != STR_NOT_FOUND)
             return part;
     }
     return STR("");
@@ -107,8 +112,10 @@ static Supply supply_of_command(Scopes *scopes, const UnresolvedName *unresolved
     return least == NAMES_UNKNOWN || has_unseen_callers ? SUPPLY_ANY_NAME : SUPPLY_NONE;
 }
 
-bool name_is_ordinarily_missing(Scopes *scopes, const UnresolvedName *unresolved, Failure *failure) {
+bool name_is_ordinarily_missing(Scopes *scopes, const UnresolvedName *unresolved,
+                                Failure *failure) {
     Supply supply = unresolved->variable ? supply_of(scopes, unresolved->variable)
                                          : supply_of_command(scopes, unresolved);
-    return supply == SUPPLY_NONE || (supply == SUPPLY_ANY_NAME && is_slip(scopes, unresolved, failure));
+    return supply == SUPPLY_NONE ||
+           (supply == SUPPLY_ANY_NAME && is_slip(scopes, unresolved, failure));
 }

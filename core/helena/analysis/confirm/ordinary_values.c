@@ -33,7 +33,8 @@ static bool is_command_reached_unseen(Scopes *scopes, const Symbol *symbol) {
 // Unknown code may run the macro anywhere, and so use the variables of that place.
 static void note_free_variables(Scopes *scopes, const Scope *caller) {
     for (const Binding *each = caller->bindings; each; each = each->next) {
-        if (each->space == SPACE_VARIABLE) name_mark(scopes, each->symbol.name, NAME_IS_FREE_IN_MACRO);
+        if (each->space == SPACE_VARIABLE)
+            name_mark(scopes, each->symbol.name, NAME_IS_FREE_IN_MACRO);
     }
 }
 
@@ -65,7 +66,8 @@ static void link_late_macros(Pass *pass) {
             continue;
         }
         if (caller) macro_note_callers(caller, true, true);
-        if (!call->is_inlined) scope_expose(call->context, NAMES_UNKNOWN, NAMES_UNKNOWN, call->sentence);
+        if (!call->is_inlined)
+            scope_expose(call->context, NAMES_UNKNOWN, NAMES_UNKNOWN, call->sentence);
     }
 }
 
@@ -95,7 +97,8 @@ static bool may_be_written_unseen(Scopes *scopes, const Binding *variable) {
         return true;
     }
     if (scope_is_container(scope) && is_scope_reached_unseen(scopes, scope)) return true;
-    return exposure_reaches(scopes, scope, name, true) || exposure_find_name(scopes, scope, name, true);
+    return exposure_reaches(scopes, scope, name, true) ||
+           exposure_find_name(scopes, scope, name, true);
 }
 
 static void settle_variable(Scopes *scopes, Binding *variable) {

@@ -1,12 +1,12 @@
 #include "core/helena/analysis/confirm/unresolved_names.h"
 
+#include "core/helena/analysis/confirm/missing_names.h"
 #include "core/helena/analysis/record/failures.h"
 #include "core/helena/analysis/scopes/commands.h"
 #include "core/helena/analysis/scopes/macros.h"
 #include "core/helena/analysis/scopes/spelling.h"
 #include "core/helena/analysis/scopes/survey.h"
 #include "core/helena/analysis/scopes/unresolved.h"
-#include "core/helena/analysis/confirm/missing_names.h"
 #include "core/helena/eval/messages.h"
 
 // In order of severity.
@@ -160,8 +160,9 @@ void unresolved_names_judge(Scopes *scopes, bool has_syntax_error) {
             record_certain(scopes->record, &failure);
             continue;
         }
-        bool is_warning = !unresolved->is_uncertain &&
-                          (verdict == MISSING || name_is_ordinarily_missing(scopes, unresolved, &failure));
+        bool is_warning =
+            !unresolved->is_uncertain &&
+            (verdict == MISSING || name_is_ordinarily_missing(scopes, unresolved, &failure));
         if (!is_warning) failure.assumption = ASSUMES_NOTHING;
         if (is_warning && !failure.assumption) failure.assumption = ASSUMES_NAMES;
         record_possible(scopes->record, (PossibleError){failure});

@@ -1,8 +1,8 @@
 #include "core/helena/analysis/confirm/warnings.h"
 
+#include "core/helena/analysis/confirm/metacommands.h"
 #include "core/helena/analysis/record/failures.h"
 #include "core/helena/analysis/scopes/names.h"
-#include "core/helena/analysis/confirm/metacommands.h"
 #include "core/helena/analysis/scopes/survey.h"
 #include "core/helena/eval/messages.h"
 
@@ -12,7 +12,8 @@ static bool has_late_definition(Scopes *scopes, const Node *sentence) {
     for (uint32_t i = 0; i < sentence->count; i++) {
         Name name = words[i].kind == NODE_LITERAL ? words[i].name : NO_NAME;
         if (!name_has(scopes, name, NAME_IS_COMMAND)) continue;
-        if (name_has(scopes, name, NAME_GAINS_DEFINITION) || (scopes->is_any_exposed && name_appears_as_data(scopes, name)))
+        if (name_has(scopes, name, NAME_GAINS_DEFINITION) ||
+            (scopes->is_any_exposed && name_appears_as_data(scopes, name)))
             return true;
     }
     return false;
@@ -28,7 +29,8 @@ static bool has_own_operator(const Scopes *scopes, const Node *sentence) {
 // Whether nothing that the walk has seen speaks against the assumption of the failure.
 static bool warning_stands(Scopes *scopes, const Failure *failure, TypeVariable subject) {
     const TypeGraph *graph = &scopes->values->types;
-    if (failure->assumption == ASSUMES_DEFINITIONS) return !has_late_definition(scopes, failure->sentence);
+    if (failure->assumption == ASSUMES_DEFINITIONS)
+        return !has_late_definition(scopes, failure->sentence);
     if (!subject) return true;
     Kinds kinds = type_kinds(graph, subject);
     if (!type_graph_is_valid(graph) || (kinds & (KIND_CALLABLE | KIND_COMMAND))) return false;
@@ -59,25 +61,34 @@ static void describe_subject(const Scopes *scopes, const TypeCheck *check, Failu
 
 static void judge_type_check(Scopes *scopes, const TypeCheck *check, bool are_metacommands_blamed) {
     const DemandRule *rule = demand_rule(check->demand);
-    InferredType type = scopes->values->types.types.items[check->type];
+    const TypeGraph *graph = &scopes->values->types;
+    InferredType type = type_of(graph, check->type);
     Kinds all = type.kinds;
     Kinds kinds = all & ~(Kinds)KINDS_QUALIFYING;
     if (!kinds || type_may_pass(type, check->demand)) return;
     if (are_metacommands_blamed && (all & KIND_METACOMMAND)) return;
-    bool lacks_keys = all & rule->accepted;
-    if (lacks_keys && !type.contents) return; // An empty list is an empty dictionary.
+    // If every call is wrong, the body is more likely at fault, and is reported.
+    if (check->parameter && !type_may_pass(type_of(graph, check->parameter), check->demand)) return;
+    bool is_unpaired = all & rule->accepted;
+    if (is_unpaired && !type.contents) return; // An empty list is an empty dictionary.
     // A test may keep a stand-in such as `none` or nil from coming here.
     if (check->is_conditional && !(kinds & ~(Kinds)(KINDS_LITERAL | KIND_NIL))) return;
-    Failure failure = {rule->failure, check->may_be_intended,
+    Failure failure = {rule->failure,
+                       check->may_be_intended,
                        check->word ? check->word->span : check->sentence->span,
-                       .sentence = check->sentence, .word = check->word,
-                       .assumption = ASSUMES_TYPE, .kinds = all};
+                       .sentence = check->sentence,
+                       .word = check->word,
+                       .callee = check->callee,
+                       .assumption = ASSUMES_TYPE,
+                       .kinds = all};
     if (!rule->message) {
         if ((all & KIND_BY_USE) && has_own_operator(scopes, check->sentence)) return;
         describe_subject(scopes, check, &failure);
     } else {
         bool has_no_text = rule->message_no_text && !(kinds & KINDS_SCALAR);
-        failure.message = lacks_keys ? STR(MESSAGE_INVALID_KEY) : str_from(has_no_text ? rule->message_no_text : rule->message);
+        failure.message = is_unpaired
+                              ? STR(MESSAGE_INVALID_KEY_VALUE_LIST)
+                              : str_from(has_no_text ? rule->message_no_text : rule->message);
     }
     record_certain(scopes->record, &failure);
 }
@@ -86,7 +97,8 @@ void warnings_judge(Scopes *scopes) {
     Record *record = scopes->record;
     for (uint32_t i = 0; i < record->possible_errors.count; i++) {
         const PossibleError *possible = &record->possible_errors.items[i];
-        if (possible->failure.assumption && warning_stands(scopes, &possible->failure, possible->subject))
+        if (possible->failure.assumption &&
+            warning_stands(scopes, &possible->failure, possible->subject))
             record_certain(record, &possible->failure);
     }
     if (!type_graph_is_valid(&scopes->values->types)) return;

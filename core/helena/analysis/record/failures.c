@@ -87,7 +87,8 @@ TakenMetacommand *record_metacommand(Record *record, const Site *site, const Bui
 }
 
 static void add_type(Record *record, IndexList *list, const ValueFact *word) {
-    TypeVariable type = word->flags & FACT_IS_METACOMMAND ? infer_type(record->values, word) : fact_type_variable(word);
+    TypeVariable type = word->flags & FACT_IS_METACOMMAND ? infer_type(record->values, word)
+                                                          : fact_type_variable(word);
     if (type > UNSEEN_TYPE) VEC_PUSH(record->arena, list, type);
 }
 
@@ -201,6 +202,11 @@ void record_finish_failures(Record *record) {
         failures[kept++] = failure;
     }
     facts->failures.count = kept;
+}
+
+void record_withdraw(Record *record, uint32_t index) {
+    Failure last = VEC_POP(&record->facts->failures);
+    record->facts->failures.items[index] = last;
 }
 
 void record_drop_failures(Record *record) { record->facts->failures.count = 0; }

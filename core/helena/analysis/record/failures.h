@@ -35,8 +35,8 @@ void record_possible_misspelling(Record *record, const Site *site, const ValueFa
 void record_bad_argument(Record *record, const Site *site, FailureKind kind, const ValueFact *word,
                          Str message);
 
-// Those of the possible errors from `first` on that the site's sentence has caused, and that blame no
-// uncertain value, are warnings under `assumption`. `subject` is as in PossibleError, or 0.
+// Those of the possible errors from `first` on that the site's sentence has caused, and that blame
+// no uncertain value, are warnings under `assumption`. `subject` is as in PossibleError, or 0.
 void record_assumption(Record *record, const Site *site, uint32_t first, Assumption assumption,
                        TypeVariable subject);
 
@@ -62,6 +62,9 @@ FailureKind failure_kind_of(Fault fault);
 // After the walk: sorts the failures, and keeps one of each that happened on every walk of its
 // sentence. A sentence with an error keeps no warning.
 void record_finish_failures(Record *record);
+
+// Takes back the failure at `index`. The last one takes its place.
+void record_withdraw(Record *record, uint32_t index);
 
 // For a pass that was cancelled, whose failures were not all judged.
 void record_drop_failures(Record *record);

@@ -14,6 +14,7 @@ void record_init(Record *record, Values *values, bool keeps_references) {
                        .keeps_references = keeps_references,
                        .call_ids = ARENA_ARRAY(arena, uint32_t, nodes),
                        .is_seen = ARENA_ARRAY(arena, bool, nodes),
+                       .is_key = ARENA_ARRAY(arena, bool, nodes),
                        .repeats = {arena}};
     Facts *facts = record->facts;
     *facts =

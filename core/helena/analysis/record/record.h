@@ -10,7 +10,7 @@ typedef struct {
     Failure failure; // The run gives its kind and its message.
     // If set, it only counts when no script defines this name and a command is spelt nearly so.
     Name unless_command;
-    bool is_of_callee; // The failure would be in a body that the sentence calls.
+    bool is_of_callee;         // The failure would be in a body that the sentence calls.
     bool is_of_uncertain_word; // It blames a value that a test may have ruled out.
     // With an Assumption in the failure, it is a warning, unless code flows into this.
     TypeVariable subject;
@@ -19,7 +19,9 @@ typedef struct {
 // A use of a value whose inferred type is only known after the walk.
 typedef struct {
     const Node *sentence;
-    const Node *word; // NULL if the value has no place of its own in the sentence.
+    const Node *word;       // NULL if the value has no place of its own in the sentence.
+    const Symbol *callee;   // For an argument: the command that uses it, or NULL.
+    TypeVariable parameter; // And the type of its parameter; else 0.
     TypeVariable type;
     Name next_word; // Where the value is a first word, the second.
     uint8_t demand; // A Demand.
@@ -36,8 +38,9 @@ typedef struct TakenMetacommand {
 // What becomes of those: see confirm/metacommands.h.
 typedef struct {
     VEC(TakenMetacommand *) taken;
-    IndexList used, called; // The TypeVariables of the values that are used as plain ones, or called.
-    bool has_error;         // A use of one is reported as an error.
+    IndexList used,
+        called;     // The TypeVariables of the values that are used as plain ones, or called.
+    bool has_error; // A use of one is reported as an error.
 } Metacommands;
 
 typedef struct {
@@ -47,9 +50,10 @@ typedef struct {
     Facts *facts;
     bool keeps_references; // Only an editor needs them.
 
-    // These three are by node.
+    // These four are by node.
     uint32_t *call_ids; // Those of the facts.
     bool *is_seen;      // A literal was taken as a name, or a sentence was walked.
+    bool *is_key;       // A literal is the key of a dictionary.
     Map repeats;        // How many more times than once a sentence was walked.
 
     VEC(PossibleError) possible_errors;
@@ -85,6 +89,12 @@ static inline const Node *spelling_of(const Record *record, const ValueFact *wor
     bool is_spelt = file_holds(record->file, node) && node->kind == NODE_LITERAL &&
                     !(word->flags & FACT_FROM_VARIABLE) && fact_is_word(word, node->name);
     return is_spelt ? node : NULL;
+}
+
+// The word is the key of a dictionary, which unknown code hardly takes for a name.
+static inline void record_key(Record *record, const Site *site, const ValueFact *word) {
+    const Node *literal = site->is_recorded ? spelling_of(record, word) : NULL;
+    if (literal) record->is_key[record_index(record, literal)] = true;
 }
 
 // The block is code, and not data.

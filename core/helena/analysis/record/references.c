@@ -78,7 +78,14 @@ static bool have_one_definition(const Symbol *a, const Symbol *b) {
                       symbol_is_command(b) && span_equal(a->name_span, b->name_span));
 }
 
-void record_finish_references(Record *record, void (*on_ambiguous)(const Symbol *symbol)) {
+static const Node *literal_at(const Tree *tree, uint32_t offset) {
+    const Node *node = tree->root;
+    while (node && node->kind != NODE_LITERAL) node = tree_child_at(tree, node, offset);
+    return node;
+}
+
+void record_finish_references(Record *record,
+                              void (*on_ambiguous)(const Symbol *symbol, const Node *word)) {
     Facts *facts = record->facts;
     sort_references(facts);
     Reference *references = facts->references.items;
@@ -95,8 +102,9 @@ void record_finish_references(Record *record, void (*on_ambiguous)(const Symbol 
                           ? fact_join(record->values, &last->value, &reference.value)
                           : fact_nothing();
         if (have_one_definition(last->symbol, reference.symbol)) continue;
-        if (last->symbol) on_ambiguous(last->symbol);
-        if (reference.symbol) on_ambiguous(reference.symbol);
+        const Node *word = literal_at(facts->tree, reference.span.start);
+        if (last->symbol) on_ambiguous(last->symbol, word);
+        if (reference.symbol) on_ambiguous(reference.symbol, word);
     }
     facts->references.count = kept;
 }

@@ -15,8 +15,10 @@ void record_reference_value(Record *record, const Site *site, Reference *referen
                             const ValueFact *value);
 
 // A use has shown more of the value that `literal` has just read.
-void record_reference_type(Record *record, const Site *site, const Node *literal, TypeVariable type);
+void record_reference_type(Record *record, const Site *site, const Node *literal,
+                           TypeVariable type);
 
 // After the walk: sorts the references, and keeps one for each word. A word that was walked several
 // times may have named several symbols, each of which is handed to `on_ambiguous`.
-void record_finish_references(Record *record, void (*on_ambiguous)(const Symbol *symbol));
+void record_finish_references(Record *record,
+                              void (*on_ambiguous)(const Symbol *symbol, const Node *word));

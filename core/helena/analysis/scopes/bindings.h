@@ -110,21 +110,22 @@ struct Binding {
             // or call can change it.
             uint32_t sets_done;
             uint32_t reads, name_uses; // How often it is read, and so as to name a variable.
-            bool may_be_reassigned; // Code that may run again writes it.
-            bool is_fixed;          // A constant that its scope always defines.
-            bool is_probed;         // Something asks whether it exists.
+            uint32_t parameter_number; // From 1, in the walk that summarises its function; else 0.
+            bool may_be_reassigned;    // Code that may run again writes it.
+            bool is_fixed;             // A constant that its scope always defines.
+            bool is_probed;            // Something asks whether it exists.
             bool was_read;
             bool may_be_set_unseen; // By a macro that was linked late.
             // In SCOPE_CALLER: some caller was seen; one defines it; one may define it.
             bool is_linked, is_supplied, may_be_supplied;
-            uint8_t supply; // In SCOPE_CALLER: the best Supply of any caller.
+            uint8_t supply;           // In SCOPE_CALLER: the best Supply of any caller.
             const Binding *last_link; // In SCOPE_CALLER: the last MacroLink.outer.
         };
-        struct {                      // A command.
-            Callee *callee;           // NULL if it may be several things.
-            Callee *any_definition;   // One that stands for all so far. NULL if one is unknown.
+        struct {                         // A command.
+            Callee *callee;              // NULL if it may be several things.
+            Callee *any_definition;      // One that stands for all so far. NULL if one is unknown.
             Definition *last_definition; // Of Symbol.definitions.
-            uint32_t relied_count; // How many definitions a call saw, although more could come.
+            uint32_t relied_count;    // How many definitions a call saw, although more could come.
             uint32_t unknown_code_at; // Scopes.unknown_code_at when it was defined.
             bool is_redefined, is_shadowing;
             bool may_be_undefined; // Its definition may not have run.

@@ -26,7 +26,9 @@ static bool choice_add(Callee *choice, Callee *callee) {
     uint32_t index = 0;
     for (; index < choice->choice.count; index++) {
         const Callee *known = choice->choice.items[index];
-        if (known == callee || (known->native && known->native == callee->native && known->kind == callee->kind)) break;
+        if (known == callee ||
+            (known->native && known->native == callee->native && known->kind == callee->kind))
+            break;
         if (!known->body || known->body != callee->body) continue;
         choice->choice.is_partial = true;
         break;

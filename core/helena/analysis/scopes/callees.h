@@ -27,12 +27,12 @@ typedef struct {
 
 struct Callee {
     CalleeKind kind;
-    const Node *source;   // Its body, if the definition is one that may run again.
-    const Node *body;     // Its body in any case, or NULL.
+    const Node *source;    // Its body, if the definition is one that may run again.
+    const Node *body;      // Its body in any case, or NULL.
     const Builtin *native; // The row of a native module's command, or of the module itself.
-    const Symbol *symbol; // Its first name, or NULL.
-    Callee *meta;         // NULL until it is needed.
-    Scope *members;       // Of a container or a module; NULL for a module that was not read.
+    const Symbol *symbol;  // Its first name, or NULL.
+    Callee *meta;          // NULL until it is needed.
+    Scope *members;        // Of a container or a module; NULL for a module that was not read.
     Parameters parameters;
     union {
         Function *function; // Of a coroutine too.

@@ -67,8 +67,10 @@ static Meaning unknown_meaning(Scopes *scopes, Binding *command, Name name) {
 static Meaning any_meaning(Scopes *scopes, const Site *site, Binding *command) {
     Name name = command->symbol.name;
     Callee *any = command->any_definition;
-    bool is_surely_defined = !command->may_be_undefined && !site->is_dead && scope_is_own(site, command->scope);
-    if (!any || (command->is_shadowing && !is_surely_defined) || name_has(scopes, name, NAME_GAINS_DEFINITION))
+    bool is_surely_defined =
+        !command->may_be_undefined && !site->is_dead && scope_is_own(site, command->scope);
+    if (!any || (command->is_shadowing && !is_surely_defined) ||
+        name_has(scopes, name, NAME_GAINS_DEFINITION))
         return unknown_meaning(scopes, command, name);
     if (name_has(scopes, name, NAME_IS_LATE | NAME_IS_UNSTABLE) || scopes->failed->bodies_wait) {
         any = callee_partial(scopes->arena, any);
@@ -147,13 +149,16 @@ static void note_first_definition(Scopes *scopes, Binding *command) {
 
 static void add_definition(Scopes *scopes, Binding *command, Callee *callee, bool changes) {
     bool is_alone = !command->is_defined || (!changes && !command->is_redefined);
-    command->any_definition = is_alone ? callee : callee_either(scopes->arena, command->any_definition, callee);
+    command->any_definition =
+        is_alone ? callee : callee_either(scopes->arena, command->any_definition, callee);
     NameInfo *info = name_info(scopes, command->symbol.name);
     const Node *body = callee ? callee->body : NULL;
     // Unknown code may run any definition of an unstable name, wherever that stands.
-    bool is_another = (info->flags & NAME_IS_UNSTABLE) && (!body || (info->body && info->body != body));
+    bool is_another =
+        (info->flags & NAME_IS_UNSTABLE) && (!body || (info->body && info->body != body));
     uint32_t relied_count = command->relied_count;
-    if (is_another || (relied_count && relied_count != callee_definition_count(command->any_definition)))
+    if (is_another ||
+        (relied_count && relied_count != callee_definition_count(command->any_definition)))
         info->flags |= NAME_GAINS_DEFINITION;
     info->body = body;
 }

@@ -78,7 +78,8 @@ static bool may_spell(Scopes *scopes, const ComputedName *computed, Name name) {
         return true;
     if (name_is_number(values, name)) return kinds & KINDS_NUMERIC;
     return (kinds & KIND_WORD) &&
-           (name_appears_as_data(scopes, name) || name_is_in_other_file(scopes, name) || name_has(scopes, name, NAME_IS_AN_ARGUMENT));
+           (name_appears_as_data(scopes, name) || name_is_in_other_file(scopes, name) ||
+            name_has(scopes, name, NAME_IS_AN_ARGUMENT));
 }
 
 const ComputedName *exposure_find_name(Scopes *scopes, const Scope *scope, Name name,
@@ -92,11 +93,14 @@ const ComputedName *exposure_find_name(Scopes *scopes, const Scope *scope, Name 
 bool exposure_reaches(Scopes *scopes, const Scope *scope, Name name, bool writes_only) {
     const Exposure *exposure = &scope->context->exposure;
     if (exposure->gives_names_to_host && name_has(scopes, name, NAME_IS_GIVEN_TO_HOST)) return true;
-    bool is_reached = scope->exposure.variables != NAMES_KNOWN || exposure->variables != NAMES_KNOWN ||
+    bool is_reached = scope->exposure.variables != NAMES_KNOWN ||
+                      exposure->variables != NAMES_KNOWN ||
                       (scope->exposure.is_read_unseen && !writes_only) ||
                       (scope->is_handed_out && scopes->is_any_exposed);
     if (!is_reached) return false;
     bool is_of_macro = name_has(scopes, name, NAME_IS_FREE_IN_MACRO) &&
                        (!writes_only || name_has(scopes, name, NAME_IS_SET_BY_MACRO));
-    return is_of_macro || name_appears_as_data(scopes, name);
+    // `$ns(key)` reads a variable of a namespace.
+    return is_of_macro ||
+           name_as_data(scopes, name, exposure->variables == NAMES_UNKNOWN || scope->is_handed_out);
 }

@@ -3,5 +3,5 @@
 #pragma once
 #include "core/helena/analysis/scopes/bindings.h"
 
-// After the exposures are settled. `*obstacle` is the code to blame, if the file has any.
-bool binding_has_hidden_uses(Scopes *scopes, const Binding *binding, const Node **obstacle);
+// After the exposures are settled. If it has, `*hidden` says why.
+bool binding_has_hidden_uses(Scopes *scopes, const Binding *binding, HiddenUse *hidden);

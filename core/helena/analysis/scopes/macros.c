@@ -132,14 +132,13 @@ void macros_unite_symbols(Scopes *scopes) {
         Symbol *inner = find_origin(&link->inner->symbol);
         Symbol *outer = find_origin(&link->outer->symbol);
         if (link->inner->scope->macro->file != scopes->record->file) {
-            outer->flags |= SYMBOL_HAS_HIDDEN_USES;
+            symbol_hide(outer, (HiddenUse){HIDDEN_BY_OTHER_FILE});
         } else if (inner != outer) {
             bool is_outer_first = outer->file && !link->outer->scope->is_transient;
             Symbol *kept = is_outer_first ? outer : inner;
             Symbol *other = is_outer_first ? inner : outer;
             other->original = kept;
-            kept->flags |= other->flags & SYMBOL_HAS_HIDDEN_USES;
-            if (!kept->obstacle) kept->obstacle = other->obstacle;
+            if (other->flags & SYMBOL_HAS_HIDDEN_USES) symbol_hide(kept, other->hidden_use);
         }
     }
 }

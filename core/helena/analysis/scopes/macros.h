@@ -16,7 +16,7 @@ typedef struct {
 typedef struct Macro {
     const FileFact *file; // Of its body.
     VEC(Expectation) expectations;
-    bool is_contested; // What one of its commands means depends on its caller.
+    bool is_contested;                      // What one of its commands means depends on its caller.
     bool has_unseen_callers, has_no_caller; // If values are ordinary. Set after the walk.
 } Macro;
 

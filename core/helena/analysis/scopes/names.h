@@ -27,7 +27,7 @@ typedef enum {
     NAME_IS_SPELT = 1 << 16,         // These two are for name_is_spelt_once.
     NAME_IS_SPELT_AGAIN = 1 << 17,
     NAME_IS_GIVEN_TO_HOST = 1 << 19, // It is an argument of a plug-in's or a host's command.
-    NAME_IS_AN_ARGUMENT = 1 << 20, // A macro is given it as the name of a variable.
+    NAME_IS_AN_ARGUMENT = 1 << 20,   // A macro is given it as the name of a variable.
     NAME_IS_IN_SOURCED_CODE = 1 << 21,
     NAME_GAINS_DEFINITION = 1 << 18, // After a call has taken those so far for all.
 } NameFlag;

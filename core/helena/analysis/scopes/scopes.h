@@ -13,9 +13,9 @@ enum { MAX_OPEN_BRANCHES = 16 }; // Deeper than this, a use narrows no variable.
 
 // One walk of a file's top level or of a body, with the calls that it inlines.
 struct Activation {
-    uint32_t started_at;     // Also its identity.
-    uint32_t defined_at;     // When its body was defined; 0 for a top level.
-    uint32_t invalidated_at; // When other code last may have changed variables.
+    uint32_t started_at;                  // Also its identity.
+    uint32_t defined_at;                  // When its body was defined; 0 for a top level.
+    uint32_t invalidated_at;              // When other code last may have changed variables.
     uint32_t branches[MAX_OPEN_BRANCHES]; // Site.branch, by Site.branch_depth.
 };
 
@@ -49,7 +49,7 @@ typedef struct {
     VEC(struct MacroLink) macro_links;
     VEC(struct EarlyUse) early_uses;
     VEC(struct OrdinaryUse) ordinary_uses;
-    bool is_any_exposed; // Some scope has run unknown code even if values are ordinary.
+    bool is_any_exposed;    // Some scope has run unknown code even if values are ordinary.
     Budget spelling_budget; // Names that may still be compared with a misspelt one.
 } Scopes;
 

@@ -72,7 +72,16 @@ bool name_appears_as_data(Scopes *scopes, Name name) {
     return name_has(scopes, name, NAME_APPEARS_AS_DATA);
 }
 
-const Node *name_as_data(Scopes *scopes, Name name) {
+static bool is_key(const Record *record, const Node *literal) {
+    return record->is_key[record_index(record, literal)];
+}
+
+static bool comes_before(const Record *record, const Node *a, const Node *b) {
+    return is_key(record, a) == is_key(record, b) ? a->span.start < b->span.start
+                                                  : is_key(record, b);
+}
+
+const Node *name_as_data(Scopes *scopes, Name name, bool with_keys) {
     if (!name_appears_as_data(scopes, name)) return NULL;
     const Record *record = scopes->record;
     const Tree *tree = record->file->tree;
@@ -81,10 +90,11 @@ const Node *name_as_data(Scopes *scopes, Name name) {
         for (const Node *node = tree->nodes; node < tree->root; node++) {
             if (node->kind != NODE_LITERAL || record_has_seen(record, node)) continue;
             const Node **first = &scopes->data_words[node->name];
-            if (!*first || node->span.start < (*first)->span.start) *first = node;
+            if (!*first || comes_before(record, node, *first)) *first = node;
         }
     }
-    return scopes->data_words[name];
+    const Node *word = scopes->data_words[name];
+    return word && (with_keys || !is_key(record, word)) ? word : NULL;
 }
 
 static void survey_spellings(Scopes *scopes) {

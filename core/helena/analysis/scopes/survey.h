@@ -13,8 +13,9 @@ void survey_sourced_code(Scopes *scopes, const Tree *tree);
 // `list (x y)`. Unknown code can only define or use such names, unless it computes them.
 bool name_appears_as_data(Scopes *scopes, Name name);
 
-// The first word that makes it so, or NULL.
-const Node *name_as_data(Scopes *scopes, Name name);
+// The first word that makes it so, or NULL. A word that is the key of a dictionary comes last, and
+// only counts `with_keys`.
+const Node *name_as_data(Scopes *scopes, Name name, bool with_keys);
 
 // After the walk: whether a file that the analysed one imports or sources spells the name.
 bool name_is_in_other_file(Scopes *scopes, Name name);

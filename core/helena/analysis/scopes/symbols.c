@@ -1,9 +1,9 @@
 #include "core/helena/analysis/scopes/symbols.h"
 
 #include "core/helena/analysis/record/references.h"
+#include "core/helena/analysis/scopes/hidden_uses.h"
 #include "core/helena/analysis/scopes/survey.h"
 #include "core/helena/analysis/scopes/unknown_code.h"
-#include "core/helena/analysis/scopes/hidden_uses.h"
 
 enum { MAX_LISTED_DEFINITIONS = 16 }; // More than a hover has room for.
 
@@ -11,8 +11,6 @@ typedef struct EarlyUse {
     const Node *word;
     Binding *binding;
 } EarlyUse;
-
-enum { SYMBOL_ESCAPES = SYMBOL_MAY_BE_READ | SYMBOL_HAS_HIDDEN_USES };
 
 static void list_symbol(Scopes *scopes, Binding *binding) {
     Scope *scope = binding->scope;
@@ -86,7 +84,8 @@ void symbol_declare(Scopes *scopes, const Site *site, Binding *binding, SymbolKi
     symbol->kind = kind;
     place_symbol(scopes, site, symbol, word, definition);
     if (binding->scope->is_transient) return;
-    if (symbol->file == scopes->record->file && !site->is_recorded) { // A macro defines it for its caller.
+    if (symbol->file == scopes->record->file &&
+        !site->is_recorded) { // A macro defines it for its caller.
         symbol->flags |= SYMBOL_MAY_BE_READ;
         if (symbol_is_command(symbol)) name_mark(scopes, symbol->name, NAME_HAS_HIDDEN_USES);
     }
@@ -108,21 +107,25 @@ static void note_hidden_use(const Record *record, const Site *site, const ValueF
     // A name that another file spells for a symbol of its own is that file's business.
     bool is_theirs = !site_is_in_main_file(site) && !file_holds(record->file, word->node);
     if (is_theirs && binding->symbol.file != record->file) return;
-    symbol_mark(binding, SYMBOL_ESCAPES);
-    if (!binding->symbol.obstacle)
-        binding->symbol.obstacle = file_holds(record->file, word->node) ? word->node : site->sentence;
+    symbol_mark(binding, SYMBOL_MAY_BE_READ);
+    bool is_spelt_elsewhere = !site_is_in_main_file(site) && !(word->flags & FACT_FROM_VARIABLE);
+    symbol_hide(&binding->symbol,
+                (HiddenUse){is_spelt_elsewhere ? HIDDEN_BY_OTHER_FILE : HIDDEN_BY_COMPUTED_NAME,
+                            site->sentence});
 }
 
-// An inlined call uses a name that the analysed file spells, in the body or as an argument. The walk
-// of that code records the word, though it may not have yet. False for any other word.
+// An inlined call uses a name that the analysed file spells, in the body or as an argument. The
+// walk of that code records the word, though it may not have yet. False for any other word.
 static bool note_inlined_use(Scopes *scopes, const ValueFact *word, Binding *binding) {
     const Record *record = scopes->record;
     const Node *node = word->node;
-    if (!file_holds(record->file, node) || node->kind != NODE_LITERAL || !fact_is_word(word, node->name))
+    if (!file_holds(record->file, node) || node->kind != NODE_LITERAL ||
+        !fact_is_word(word, node->name))
         return false;
     bool is_argument = word->flags & FACT_FROM_VARIABLE;
     // The macro has a parameter of the same name, and that is what it gets.
-    if (is_argument && binding->scope->fact.kind == SCOPE_LOCALS) name_mark(scopes, node->name, NAME_HAS_HIDDEN_USES);
+    if (is_argument && binding->scope->fact.kind == SCOPE_LOCALS)
+        name_mark(scopes, node->name, NAME_HAS_HIDDEN_USES);
     if (record_has_seen(record, node)) return true;
     symbol_mark(binding, SYMBOL_MAY_BE_READ);
     VEC_PUSH(scopes->arena, &scopes->early_uses, (EarlyUse){node, binding});
@@ -160,14 +163,16 @@ static bool may_read_variable(Scopes *scopes, const Binding *binding) {
 static bool may_call_command(Scopes *scopes, const Binding *binding) {
     const Scope *scope = binding->scope;
     bool is_exported = binding->symbol.flags & SYMBOL_EXPORTED;
-    return (scope->is_listed && (scope->fact.kind != SCOPE_MODULE || is_exported)) || scope->has_sourced_code ||
+    return (scope->is_listed && (scope->fact.kind != SCOPE_MODULE || is_exported)) ||
+           scope->has_sourced_code ||
            (scope == scope->top && scope->top_level->has_unknown_exports) ||
            scope_is_container(scope) || name_appears_as_data(scopes, binding->symbol.name);
 }
 
 static bool may_be_used(Scopes *scopes, const Binding *binding) {
     if (name_has(scopes, binding->symbol.name, NAME_HAS_HIDDEN_USES)) return true;
-    return (binding->space == SPACE_VARIABLE ? may_read_variable : may_call_command)(scopes, binding);
+    return (binding->space == SPACE_VARIABLE ? may_read_variable : may_call_command)(scopes,
+                                                                                     binding);
 }
 
 void symbols_finish(Scopes *scopes, bool has_syntax_error) {
@@ -176,10 +181,10 @@ void symbols_finish(Scopes *scopes, bool has_syntax_error) {
         Binding *binding = scopes->bindings.items[i];
         Symbol *symbol = &binding->symbol;
         if (symbol->file && symbol->file != record->file) continue;
-        if (record->keeps_references && !binding->scope->is_transient && !(symbol->flags & SYMBOL_HAS_HIDDEN_USES) &&
-            binding_has_hidden_uses(scopes, binding, &symbol->obstacle)) {
-            symbol->flags |= SYMBOL_HAS_HIDDEN_USES;
-        }
+        HiddenUse hidden;
+        if (record->keeps_references && !binding->scope->is_transient &&
+            binding_has_hidden_uses(scopes, binding, &hidden))
+            symbol_hide(symbol, hidden);
         // Without an editor, all that matters is whether a variable or an import may be read.
         bool is_asked = record->keeps_references || binding->space == SPACE_VARIABLE ||
                         symbol->kind >= SYMBOL_MODULE;
@@ -188,15 +193,11 @@ void symbols_finish(Scopes *scopes, bool has_syntax_error) {
     }
 }
 
-static void hide(Binding *binding, const Node *obstacle) {
-    symbol_mark(binding, SYMBOL_HAS_HIDDEN_USES);
-    if (!binding->symbol.obstacle) binding->symbol.obstacle = obstacle;
-}
-
 void symbols_check_unrecorded_uses(Scopes *scopes) {
     for (uint32_t i = 0; i < scopes->early_uses.count; i++) {
         EarlyUse use = scopes->early_uses.items[i];
-        if (!record_has_seen(scopes->record, use.word)) hide(use.binding, use.word);
+        if (!record_has_seen(scopes->record, use.word))
+            symbol_hide(&use.binding->symbol, (HiddenUse){HIDDEN_BY_DATA, use.word});
     }
 }
 
@@ -204,18 +205,20 @@ void symbols_check_early_uses(Scopes *scopes) {
     const Facts *facts = scopes->record->facts;
     for (uint32_t i = 0; i < scopes->early_uses.count; i++) {
         EarlyUse use = scopes->early_uses.items[i];
-        const Reference *reference = facts_reference_at(facts, tree_inner_span(facts->tree, use.word).start);
+        const Reference *reference =
+            facts_reference_at(facts, tree_inner_span(facts->tree, use.word).start);
         if (use.binding->scope->is_transient) continue;
         const Symbol *used = symbol_origin(&use.binding->symbol);
-        const Symbol *recorded = reference && reference->symbol ? symbol_origin(reference->symbol) : NULL;
+        const Symbol *recorded =
+            reference && reference->symbol ? symbol_origin(reference->symbol) : NULL;
         if (recorded && (recorded == used || have_one_place(recorded, used))) continue;
-        hide(use.binding, use.word);
-        hide((Binding *)used, use.word);
-        if (recorded) hide((Binding *)recorded, use.word);
+        HiddenUse reason = {HIDDEN_BY_SHARED_WORD, use.word};
+        symbol_hide(&use.binding->symbol, reason);
+        symbol_hide(used, reason);
+        if (recorded) symbol_hide(recorded, reason);
     }
 }
 
-// Every symbol is the first member of a binding, which this folder may change.
-void symbol_note_ambiguous(const Symbol *symbol) {
-    symbol_mark((Binding *)symbol, SYMBOL_HAS_HIDDEN_USES);
+void symbol_note_ambiguous(const Symbol *symbol, const Node *word) {
+    symbol_hide(symbol, (HiddenUse){HIDDEN_BY_SHARED_WORD, word});
 }

@@ -12,6 +12,14 @@ void symbol_declare_as(Scopes *scopes, Binding *binding, const Symbol *model);
 
 static inline void symbol_mark(Binding *binding, unsigned flags) { binding->symbol.flags |= flags; }
 
+// The first reason is kept. Every symbol is the first member of a binding, which this folder may
+// change.
+static inline void symbol_hide(const Symbol *symbol, HiddenUse reason) {
+    Binding *binding = (Binding *)symbol;
+    if (!(symbol->flags & SYMBOL_HAS_HIDDEN_USES)) binding->symbol.hidden_use = reason;
+    symbol_mark(binding, SYMBOL_HAS_HIDDEN_USES);
+}
+
 // A command that has a definition is about to get another, whose name stands at `word`.
 void symbol_add_definition(Scopes *scopes, const Site *site, Binding *command, SymbolKind kind,
                            const Node *word);
@@ -54,4 +62,4 @@ void symbols_check_unrecorded_uses(Scopes *scopes);
 void symbols_check_early_uses(Scopes *scopes);
 
 // One word names this symbol and another, so they cannot be renamed apart.
-void symbol_note_ambiguous(const Symbol *symbol);
+void symbol_note_ambiguous(const Symbol *symbol, const Node *word);

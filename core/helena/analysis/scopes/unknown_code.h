@@ -71,5 +71,6 @@ static inline void site_note_unseen_reads(const Site *site) {
 }
 
 // The site's sentence has failed, and may have meant to define or to change what it spells. Keeps
-// that from causing more failures: `st x 1; idem $x` has one fault.
-void excuse_spelt_names(Scopes *scopes, const Site *site, Outcome *outcome);
+// that from causing more failures: `st x 1; idem $x` has one fault. `missing` is the command that
+// it lacks, or NO_NAME.
+void excuse_spelt_names(Scopes *scopes, const Site *site, Outcome *outcome, Name missing);

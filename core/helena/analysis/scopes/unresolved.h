@@ -4,19 +4,20 @@
 #include "core/helena/analysis/scopes/bindings.h"
 
 typedef struct UnresolvedName {
-    Failure failure;       // With no message yet.
-    const char *complaint; // The message, with one `%s` for the name.
-    Scope *scope;          // Where the search began.
-    Scope *context;        // Where the sentence runs.
-    Binding *variable;     // NULL for a command.
-    bool is_final;         // What is defined further on comes too late.
-    bool is_uncertain;     // At most a possible error.
+    Failure failure;           // With no message yet.
+    const char *complaint;     // The message, with one `%s` for the name.
+    Scope *scope;              // Where the search began.
+    Scope *context;            // Where the sentence runs.
+    Binding *variable;         // NULL for a command.
+    bool is_final;             // What is defined further on comes too late.
+    bool is_uncertain;         // At most a possible error.
     bool is_of_uncertain_word; // The name is a value that a test may have ruled out.
-    bool follows_fault;    // An earlier sentence that fails may have meant to define the command.
-    bool is_member;        // The search did not go on to the parents of `scope`.
+    bool follows_fault; // An earlier sentence that fails may have meant to define the command.
+    bool is_member;     // The search did not go on to the parents of `scope`.
 } UnresolvedName;
 
-// Those from `first` on that the site's sentence has caused are at most warnings, under `assumption`.
+// Those from `first` on that the site's sentence has caused are at most warnings, under
+// `assumption`.
 void unresolved_assume(Scopes *scopes, const Site *site, uint32_t first, Assumption assumption);
 
 // Counts a failure in `outcome` if nothing can supply the variable.

@@ -75,7 +75,8 @@ Binding *variable_of_word(const Scopes *scopes, const Site *site, const ValueFac
     Binding *variable = binding_find(scopes, site->scope, name->name, SPACE_VARIABLE);
     if (!variable) variable = binding_find(scopes, site_context(site), name->name, SPACE_VARIABLE);
     return variable && variable->types.last_read == name && variable->types.last_term == word->term
-? variable : NULL;
+               ? variable
+               : NULL;
 }
 
 void variable_narrow(Scopes *scopes, const Site *site, Binding *variable, const ValueFact *word,

@@ -35,7 +35,8 @@ TypeVariable variable_outside_type(Scopes *scopes, Binding *variable);
 void variable_note_write(Scopes *scopes, const Site *site, Binding *variable,
                          const ValueFact *value);
 
-// The variable whose value `word` is, and that it has just read as `$name`. NULL for any other word.
+// The variable whose value `word` is, and that it has just read as `$name`. NULL for any other
+// word.
 Binding *variable_of_word(const Scopes *scopes, const Site *site, const ValueFact *word);
 
 // `word` has read the variable, and has passed a use.

@@ -153,8 +153,9 @@ static bool may_be_ruled_out(const Site *site, const Outcome *outcome, const Bin
     return site->is_dead || (is_conditional && variable->was_read);
 }
 
-void variable_read(Scopes *scopes, const Site *site, Outcome *outcome, const ValueFact *word,
-                   Name name, const char *complaint, ValueFact *value) {
+const Binding *variable_read(Scopes *scopes, const Site *site, Outcome *outcome,
+                             const ValueFact *word, Name name, const char *complaint,
+                             ValueFact *value) {
     Binding *variable = variable_find(scopes, site, name);
     Reference *reference = note_use(scopes, site, word, USE_READ, variable, NULL);
     if (variable_state(variable)->presence == ABSENT && !variable->is_probed)
@@ -173,6 +174,7 @@ void variable_read(Scopes *scopes, const Site *site, Outcome *outcome, const Val
     variable->types.last_term = value->term;
     outcome->taints |= flags & FACT_TAINTS;
     if (reference) record_reference_value(scopes->record, site, reference, value);
+    return variable;
 }
 
 TypeVariable variable_type(Scopes *scopes, const Site *site, Binding *variable) {

@@ -22,8 +22,13 @@ Presence variable_presence(Scopes *scopes, const Site *site, Binding *variable);
 ValueFact variable_value(Scopes *scopes, const Site *site, Outcome *outcome, Binding *variable);
 
 // Reads the variable that `word` names. `complaint` is the message for when it cannot exist.
-void variable_read(Scopes *scopes, const Site *site, Outcome *outcome, const ValueFact *word,
-                   Name name, const char *complaint, ValueFact *value);
+const Binding *variable_read(Scopes *scopes, const Site *site, Outcome *outcome,
+                             const ValueFact *word, Name name, const char *complaint,
+                             ValueFact *value);
+
+static inline void variable_number_parameter(Binding *parameter, uint32_t index) {
+    parameter->parameter_number = index + 1;
+}
 
 static inline void variable_count_name_use(Binding *variable) { variable->name_uses++; }
 

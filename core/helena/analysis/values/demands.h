@@ -7,9 +7,9 @@ typedef enum {
     DEMAND_NUMBER,
     DEMAND_INTEGER,
     DEMAND_BOOLEAN,
-    DEMAND_STRING,         // The subject of `string`.
-    DEMAND_TEXT,           // Any string form will do, as within "$x".
-    DEMAND_KEY,            // Likewise, for a dictionary.
+    DEMAND_STRING, // The subject of `string`.
+    DEMAND_TEXT,   // Any string form will do, as within "$x".
+    DEMAND_KEY,    // Likewise, for a dictionary.
     DEMAND_LIST,
     DEMAND_DICTIONARY,
     DEMAND_BODY,

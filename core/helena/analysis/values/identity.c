@@ -81,3 +81,9 @@ Name term_longest_text(const Values *values, Term term) {
     }
     return longest;
 }
+
+bool term_is_result_of(const Values *values, Term term, BuiltinId id) {
+    const TermDefinition *definition = term ? terms_definition(&values->terms, term) : NULL;
+    return definition && definition->applied.kind == TERM_BUILTIN &&
+           definition->applied.detail == id;
+}

@@ -39,3 +39,5 @@ Term term_of_number(const Values *values, const ValueFact *fact);
 
 // For a string that is joined from parts, the longest of those that are known. Else NO_NAME.
 Name term_longest_text(const Values *values, Term term);
+
+bool term_is_result_of(const Values *values, Term term, BuiltinId id);

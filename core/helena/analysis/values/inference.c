@@ -35,12 +35,14 @@ static InferredType type_of_value(Values *values, Value value, uint32_t *items_l
     uint32_t count = is_dictionary ? value.dict->table.count : value.list->count;
     if (count > *items_left || !heap_spend(&values->heap, count)) return type_of_kinds(type.kinds);
     *items_left -= count;
+    if (value.type == VALUE_LIST && count) type.kinds |= KIND_PAIRED;
     for (uint32_t i = 0; i < count; i++) {
         const TableEntry *entry = is_dictionary ? &value.dict->table.entries[i] : NULL;
-        FieldKey key = entry                        ? name_of_text(values, entry->name->text)
+        FieldKey key = entry                       ? name_of_text(values, entry->name->text)
                        : value.type == VALUE_TUPLE ? key_in_tuple(i, count)
                                                    : ANY_KEY;
-        InferredType item = type_of_value(values, entry ? entry->value : value.list->items[i], items_left);
+        InferredType item =
+            type_of_value(values, entry ? entry->value : value.list->items[i], items_left);
         type = type_join(arena, type, type_transfer(arena, holding_at(key), item));
     }
     return type;

@@ -170,8 +170,8 @@ ValueFact fact_generalise(Values *values, const ValueFact *fact) {
     general.flags |= fact->flags | (fact_is_numeric(values, fact) ? FACT_IS_NUMERIC : 0);
     general.effects = fact->effects;
     general.node = fact->node;
-    general.inferred =
-        fact->form == FORM_UNKNOWN || fact_is_plain(fact) ? fact_type_variable(fact) : infer_type(values, fact);
+    general.inferred = fact->form == FORM_UNKNOWN || fact_is_plain(fact) ? fact_type_variable(fact)
+                                                                         : infer_type(values, fact);
     return general;
 }
 

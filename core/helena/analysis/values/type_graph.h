@@ -40,6 +40,10 @@ static inline TypeVariable type_variable_obtain(TypeGraph *graph, TypeVariable *
     return *variable;
 }
 
+static inline InferredType type_of(const TypeGraph *graph, TypeVariable variable) {
+    return graph->types.items[variable];
+}
+
 static inline Kinds type_kinds(const TypeGraph *graph, TypeVariable variable) {
     return graph->types.items[variable].kinds;
 }

@@ -8,6 +8,7 @@ enum {
 static const Contents anything = {.element = {KIND_UNSEEN}, .rest = {KIND_UNSEEN}};
 
 InferredType type_of_kinds(Kinds kinds) {
+    if (kinds & KIND_LIST) kinds |= KIND_PAIRED;
     return (InferredType){kinds, kinds & KINDS_CONTAINER ? &anything : NULL};
 }
 
@@ -35,8 +36,9 @@ bool type_is_within(InferredType a, InferredType b) {
 bool type_may_pass(InferredType type, Demand demand) {
     Kinds passing = type.kinds & (demand_rule(demand)->accepted | KIND_UNSEEN);
     if (demand != DEMAND_DICTIONARY || passing != KIND_LIST) return passing != 0;
-    // A list passes for a dictionary if it has keys.
-    return type.contents && (type.contents->element.kinds & (KINDS_SCALAR | KIND_SCRIPT | KIND_UNSEEN));
+    // A list passes for a dictionary if it has keys, and was not built one item at a time.
+    return (type.kinds & KIND_PAIRED) && type.contents &&
+           (type.contents->element.kinds & (KINDS_SCALAR | KIND_SCRIPT | KIND_UNSEEN));
 }
 
 static Contents *contents_new(Arena *arena, InferredType element, uint32_t room) {
@@ -65,7 +67,8 @@ static const Contents *contents_join(Arena *arena, const Contents *a, const Cont
 InferredType type_join(Arena *arena, InferredType a, InferredType b) {
     Kinds kinds = a.kinds | b.kinds;
     if (contents_are_within(b.contents, a.contents)) return (InferredType){kinds, a.contents};
-    return (InferredType){kinds, a.contents ? contents_join(arena, a.contents, b.contents) : b.contents};
+    return (InferredType){kinds,
+                          a.contents ? contents_join(arena, a.contents, b.contents) : b.contents};
 }
 
 // A container of those kinds, with `item` under `key`.
@@ -81,8 +84,10 @@ static InferredType holding(Arena *arena, Kinds kinds, FieldKey key, InferredTyp
     return (InferredType){kinds, contents};
 }
 
-// What a value of one of the `holders` has under `key`. One of the `opaque` kinds may give anything.
-static InferredType held(Arena *arena, InferredType type, FieldKey key, Kinds holders, Kinds opaque) {
+// What a value of one of the `holders` has under `key`. One of the `opaque` kinds may give
+// anything.
+static InferredType held(Arena *arena, InferredType type, FieldKey key, Kinds holders,
+                         Kinds opaque) {
     const Contents *contents = type.kinds & holders ? type.contents : NULL;
     InferredType item = {0};
     if (contents && key == ANY_KEY) {
@@ -98,18 +103,21 @@ static InferredType held(Arena *arena, InferredType type, FieldKey key, Kinds ho
 // In a list of keys and values, the value of any key may be any item that is not placed as a key.
 static InferredType value_of_key(Arena *arena, InferredType type, FieldKey key) {
     const Contents *contents = type.contents;
-    if (!contents || !(type.kinds & KINDS_SEQUENCE)) return held(arena, type, key, KIND_DICTIONARY, KIND_SCRIPT);
+    if (!contents || !(type.kinds & KINDS_SEQUENCE))
+        return held(arena, type, key, KIND_DICTIONARY, KIND_SCRIPT);
     InferredType value = contents->rest;
     for (uint32_t i = 0; i < contents->count; i++) {
         uint32_t index = index_of_key(contents->fields[i].key);
-        if (index >= MAX_TYPED_ITEMS || index % 2) value = type_join(arena, value, contents->fields[i].type);
+        if (index >= MAX_TYPED_ITEMS || index % 2)
+            value = type_join(arena, value, contents->fields[i].type);
     }
     if (type.kinds & (KIND_SCRIPT | KIND_UNSEEN)) value.kinds |= KIND_UNSEEN;
     return value;
 }
 
 static InferredType entries_of(Arena *arena, InferredType type) {
-    if ((type.kinds & ~(Kinds)KINDS_QUALIFYING) == KIND_DICTIONARY) return (InferredType){0, type.contents};
+    if ((type.kinds & ~(Kinds)KINDS_QUALIFYING) == KIND_DICTIONARY)
+        return (InferredType){0, type.contents};
     return holding(arena, 0, ANY_KEY, value_of_key(arena, type, ANY_KEY));
 }
 
@@ -117,6 +125,7 @@ static InferredType narrow(Arena *arena, InferredType type, const DemandRule *ru
     Kinds kinds = type.kinds & rule->accepted;
     if (kinds & (KIND_WORD | KIND_TUPLE | KIND_COMMAND)) kinds |= type.kinds & KIND_CALLABLE;
     if (kinds & KIND_CALLABLE) kinds |= type.kinds & KIND_WORD;
+    if (kinds & KIND_LIST) kinds |= type.kinds & KIND_PAIRED;
     if (kinds) kinds |= type.kinds & KIND_BY_USE;
     InferredType result = {kinds, kinds & KINDS_CONTAINER ? type.contents : NULL};
     if (!(type.kinds & KIND_UNSEEN)) return result;
@@ -124,7 +133,8 @@ static InferredType narrow(Arena *arena, InferredType type, const DemandRule *ru
 }
 
 // A selector applies to each leaf of a tuple, and gives a tuple.
-static InferredType selected(Arena *arena, InferredType type, FieldKey key, Kinds holder, Kinds opaque) {
+static InferredType selected(Arena *arena, InferredType type, FieldKey key, Kinds holder,
+                             Kinds opaque) {
     return type_join(arena, held(arena, type, key, holder, opaque | KIND_QUALIFIED),
                      type_of_kinds(type.kinds & KIND_TUPLE));
 }
@@ -165,11 +175,16 @@ InferredType type_transfer(Arena *arena, Transfer transfer, InferredType operand
     case TRANSFER_ELEMENT: return held(arena, operand, detail, KINDS_SEQUENCE, KIND_SCRIPT);
     case TRANSFER_VALUE: return value_of_key(arena, operand, detail);
     case TRANSFER_ENTRIES: return entries_of(arena, operand);
+    case TRANSFER_PAIRING:
+        return (InferredType){operand.kinds & (KIND_PAIRED | KIND_TUPLE | KIND_SCRIPT | KIND_UNSEEN)
+                                  ? KIND_PAIRED
+                                  : 0};
     case TRANSFER_INDEXED: return indexed(arena, operand);
     case TRANSFER_KEYED: return selected(arena, operand, detail, KIND_DICTIONARY, KIND_COMMAND);
     case TRANSFER_DRAWN: return drawn(arena, operand);
     case TRANSFER_HOLD:
-        return holding(arena, detail == key_of_index(0) ? operand.kinds & KIND_CALLABLE : 0, detail, operand);
+        return holding(arena, detail == key_of_index(0) ? operand.kinds & KIND_CALLABLE : 0, detail,
+                       operand);
     }
     return operand;
 }

@@ -32,6 +32,7 @@ typedef enum {
     TRANSFER_HOLD,    // It is put into a container, whose own kind comes from elsewhere.
 
     TRANSFER_ENTRIES, // Its contents as a dictionary, likewise with no kind.
+    TRANSFER_PAIRING, // KIND_PAIRED, if it may be a list of keys and values.
     TRANSFER_INDEXED, // `$x[i]`.
     TRANSFER_DRAWN,   // What `loop` takes from it as a source.
 } TransferKind;

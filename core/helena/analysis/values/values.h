@@ -1,8 +1,8 @@
 // The owner of abstract values, and the simplest of them. It lives for one pass.
 #pragma once
 #include "core/helena/analysis/site/site.h"
-#include "core/helena/eval/disputes.h"
 #include "core/helena/analysis/values/type_graph.h"
+#include "core/helena/eval/disputes.h"
 #include "core/logic/terms.h"
 
 typedef struct Callee Callee;
@@ -10,11 +10,11 @@ typedef struct Callee Callee;
 typedef struct {
     Arena *arena;
     Logic *logic;
-    Interner *interner;   // The texts of known strings, and so the names of all files.
-    const FileFact *main; // The analysed file.
+    Interner *interner;          // The texts of known strings, and so the names of all files.
+    const FileFact *main;        // The analysed file.
     VEC(const FileFact *) files; // By FileFact.index.
-    Terms terms;      // The results of pure operations.
-    Heap heap;        // For folding known values. It has a budget.
+    Terms terms;                 // The results of pure operations.
+    Heap heap;                   // For folding known values. It has a budget.
     Heap source_heap; // For argspecs and messages, which are in proportion to the source.
     TypeGraph types;
     // Whether a string is the name of a command, which only the owner of the scopes knows.

@@ -3,11 +3,11 @@
 #include "core/helena/analysis/scopes/assumptions.h"
 #include "core/helena/analysis/walk/conversions.h"
 #include "core/helena/analysis/walk/dispatch.h"
+#include "core/helena/analysis/walk/expectations.h"
 #include "core/helena/analysis/walk/failures.h"
 #include "core/helena/analysis/walk/sentences.h"
 #include "core/helena/analysis/walk/unknown_code.h"
 #include "core/helena/analysis/walk/walk.h"
-#include "core/helena/analysis/walk/expectations.h"
 
 Outcome walk_block(const Frame *outer, const Block *block, ValueFact *result) {
     Frame frame;

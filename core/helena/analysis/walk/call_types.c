@@ -13,7 +13,8 @@ TypeVariable call_types_of_parameter(Values *values, Function *function, uint32_
         const Parameter *parameter = &argspec->parameters[i];
         bool is_rest = parameter->kind == PARAMETER_REMAINDER;
         InferredType type = {is_rest ? KIND_TUPLE : 0};
-        if (!is_own || parameter->has_guard) type = type_of_kinds(is_rest ? KIND_TUPLE : KIND_UNSEEN);
+        if (!is_own || parameter->has_guard)
+            type = type_of_kinds(is_rest ? KIND_TUPLE : KIND_UNSEEN);
         TypeVariable variable = type_variable_new(&values->types, type);
         if (i == 0) function->first_parameter_type = variable;
     }
@@ -61,10 +62,10 @@ void call_types_pass(const Frame *frame, const Request *request, Function *funct
     for (uint32_t i = 0; i < function->callee.parameters.argspec->count; i++) {
         ArgumentBinding binding = bindings[i];
         TypeVariable parameter = call_types_of_parameter(values, function, i);
-        if (binding.kind == BINDING_ARGUMENT) infer_copy(values, &arguments[binding.first], parameter);
+        if (binding.kind == BINDING_ARGUMENT)
+            infer_copy(values, &arguments[binding.first], parameter);
         for (uint32_t j = 0; binding.kind == BINDING_REST && j < binding.count; j++) {
-            infer_flow(values, &arguments[binding.first + j], (Transfer){TRANSFER_HOLD},
-                       parameter);
+            infer_flow(values, &arguments[binding.first + j], (Transfer){TRANSFER_HOLD}, parameter);
         }
     }
 }

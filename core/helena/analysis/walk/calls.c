@@ -5,18 +5,19 @@
 #include "core/helena/analysis/scopes/macros.h"
 #include "core/helena/analysis/scopes/variables.h"
 #include "core/helena/analysis/values/identity.h"
+#include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/values/lattice.h"
 #include "core/helena/analysis/walk/arguments.h"
 #include "core/helena/analysis/walk/builtins/builtins.h"
+#include "core/helena/analysis/walk/call_types.h"
 #include "core/helena/analysis/walk/conversions.h"
 #include "core/helena/analysis/walk/failures.h"
 #include "core/helena/analysis/walk/forwarding.h"
 #include "core/helena/analysis/walk/inlining.h"
+#include "core/helena/analysis/walk/name_arguments.h"
+#include "core/helena/analysis/walk/needs.h"
 #include "core/helena/analysis/walk/unknown_code.h"
 #include "core/helena/analysis/walk/walk.h"
-#include "core/helena/analysis/values/inference.h"
-#include "core/helena/analysis/walk/call_types.h"
-#include "core/helena/analysis/walk/name_arguments.h"
 
 // Linking this many of a macro's names takes about as long as walking a sentence.
 enum { LINKS_PER_SENTENCE = 4 };
@@ -64,7 +65,8 @@ static void call_macro_without_summary(Frame *frame, const Function *macro) {
         run_unknown_code(frame, NAMES_UNKNOWN);
         return;
     }
-    run_code_in_theory(frame, macro->state == BODY_IN_PROGRESS ? NAMES_PARTLY_KNOWN : NAMES_UNKNOWN);
+    run_code_in_theory(frame,
+                       macro->state == BODY_IN_PROGRESS ? NAMES_PARTLY_KNOWN : NAMES_UNKNOWN);
     if (macro == frame->body->function) return;
     ValueFact returned = fact_any(frame->values);
     returns_add(frame, &returned, FORMULA_NONE);
@@ -73,6 +75,7 @@ static void call_macro_without_summary(Frame *frame, const Function *macro) {
 // The body is unknown, waits for the end, or is being walked.
 static ValueFact call_without_summary(Frame *frame, Function *function) {
     Values *values = frame->values;
+    frame->body->has_jump |= function->kind != FUNCTION_PROC;
     if (function->kind == FUNCTION_MACRO) {
         call_macro_without_summary(frame, function);
     } else if (function->state == BODY_IN_PROGRESS) {
@@ -100,6 +103,7 @@ static void pass_on_jumps(Frame *frame, const Summary *summary) {
     }
     if (summary->returns.is_incomplete) returns_note_incomplete(frame);
     outcome_may_jump(&frame->outcome, outcome->jumps);
+    frame->body->has_jump |= summary->has_jump && (outcome->jumps & ~JUMP_ERROR);
     if (outcome->jumps & ~JUMP_ERROR) frame->outcome.effects |= EFFECT_JUMPS;
     if (outcome->ending != GOES_ON) frame->outcome.ending = ENDS_BY_VALUES;
 }
@@ -167,6 +171,7 @@ ValueFact call_function(Frame *frame, Request *request, Function *function) {
     if (bindings && function->forwarding) forwarding_check(frame, request, function, bindings);
     if (bindings && function->guards) check_guards(frame, request, function, bindings);
     call_types_pass(frame, request, function, bindings);
+    if (bindings && function->needs) needs_check(frame, request, function, bindings);
     bool has_summary = function->state == BODY_SUMMARISED;
     if (has_summary && !check_jumps(frame, summarised)) return fact_any(frame->values);
     bool has_failed = frame->outcome.failures != failures;
@@ -177,8 +182,10 @@ ValueFact call_function(Frame *frame, Request *request, Function *function) {
         return run_unknown_code(frame, NAMES_UNKNOWN);
     if (function->kind == FUNCTION_MACRO && function->body)
         call_types_note_macro(frame, function, inlines);
-    if (inlines && function->name_parameters) name_arguments_record(frame, request, function, bindings);
-    ValueFact result = inlines ? call_inlined(frame, request, function, bindings, traits) : fact_nothing();
+    if (inlines && function->name_parameters)
+        name_arguments_record(frame, request, function, bindings);
+    ValueFact result =
+        inlines ? call_inlined(frame, request, function, bindings, traits) : fact_nothing();
     // The fault is this call's, and is not to be reported in the body again.
     if (frame->outcome.failures != failures) call_types_lose(frame->values, function);
     if (inlines) return result;

@@ -12,7 +12,8 @@ static bool has_member(const Frame *frame, const Callee *choice, const ValueFact
     for (uint32_t i = 0; i < choice->choice.count; i++) {
         const Callee *each = choice->choice.items[i];
         if (each->members && member_find(frame->scopes, each->members, word->text)) return true;
-        if (each->native && builtin_subcommand(frame->scopes, each->native->subcommands, word->text))
+        if (each->native &&
+            builtin_subcommand(frame->scopes, each->native->subcommands, word->text))
             return true;
     }
     return false;
@@ -25,7 +26,8 @@ static bool report_misspelt_method(const Frame *frame, const Request *request,
     if (request->first >= request->placed || word->form != FORM_TEXT) return false;
     for (uint32_t i = 0; i < choice->choice.count; i++) {
         const Builtin *native = choice->choice.items[i]->native;
-        if (native && !has_member(frame, choice, word) && native_check_spelling(frame, native, word))
+        if (native && !has_member(frame, choice, word) &&
+            native_check_spelling(frame, native, word))
             return true;
     }
     return false;
@@ -69,7 +71,8 @@ ValueFact call_choice(Frame *frame, Request *request, const Callee *choice) {
     Budget *budget = &frame->walk->budget;
     // Aliases with several targets could branch without end.
     budget_spend(budget, frame->site.is_indirect || frame->is_in_choice ? count : 0);
-    if (frame->is_in_choice && budget_is_spent(budget)) return run_unknown_code(frame, NAMES_UNKNOWN);
+    if (frame->is_in_choice && budget_is_spent(budget))
+        return run_unknown_code(frame, NAMES_UNKNOWN);
     frame->is_in_choice = true;
     bool do_all_reject = !report_misspelt_method(frame, request, choice);
     Branching branching;

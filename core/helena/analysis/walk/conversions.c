@@ -1,8 +1,8 @@
 #include "core/helena/analysis/walk/conversions.h"
 
 #include "core/helena/analysis/values/folding.h"
-#include "core/helena/analysis/walk/failures.h"
 #include "core/helena/analysis/walk/expectations.h"
+#include "core/helena/analysis/walk/failures.h"
 #include "core/helena/eval/number.h"
 
 static bool reject(Frame *frame, const ValueFact *word, Str message) {
@@ -107,7 +107,8 @@ bool check_role(Frame *frame, const ValueFact *word, Role role) {
 }
 
 bool check_subject(Frame *frame, const ValueFact *word, Family family) {
-    return expect_also(frame, word, subject_demand(family), check_types(frame, word, subject_role(family)));
+    return expect_also(frame, word, subject_demand(family),
+                       check_types(frame, word, subject_role(family)));
 }
 
 Demand subject_demand(Family family) {

@@ -6,11 +6,11 @@
 #include "core/helena/analysis/values/lists.h"
 #include "core/helena/analysis/walk/builtins/builtins.h"
 #include "core/helena/analysis/walk/calls.h"
+#include "core/helena/analysis/walk/choices.h"
 #include "core/helena/analysis/walk/failures.h"
+#include "core/helena/analysis/walk/natives.h"
 #include "core/helena/analysis/walk/unknown_calls.h"
 #include "core/helena/analysis/walk/unknown_code.h"
-#include "core/helena/analysis/walk/choices.h"
-#include "core/helena/analysis/walk/natives.h"
 
 // A sentence at the limit of nesting is still dispatched. Only a chain of aliases goes deeper.
 enum { MAX_DISPATCH_DEPTH = MAX_WALK_DEPTH + 2 };
@@ -124,7 +124,7 @@ static ValueFact call_unresolved(Frame *frame, const Request *request, Name name
         return call_missing(frame);
     }
     fail_unresolved(frame, head, name, NULL, MESSAGE_CANNOT_RESOLVE_COMMAND);
-    excuse_consequences(frame);
+    excuse_spelt_names(frame->scopes, &frame->site, &frame->outcome, name);
     if (request->count > 1) name_mark(frame->scopes, name, NAME_IS_MISCALLED);
     outcome_may_jump(&frame->outcome, JUMPS_ALL);
     return fact_any(frame->values);

@@ -4,6 +4,7 @@
 #include "core/helena/analysis/scopes/variable_types.h"
 #include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/walk/functions.h"
+#include "core/helena/analysis/walk/needs.h"
 
 void expect_any_type(const Frame *frame, const ValueFact *word) {
     if (frame->body->function) frame->body->function->tests_types = true;
@@ -13,38 +14,46 @@ void expect_any_type(const Frame *frame, const ValueFact *word) {
         type_add_unseen(&frame->values->types, word->inferred);
 }
 
-static void add_check(const Frame *frame, const ValueFact *word, Demand demand, Name next_word) {
+static void add_check(const Frame *frame, const ValueFact *word, TypeCheck check) {
     const Site *site = &frame->site;
-    if (!site_reports_failures(site) || site->is_dead || frame->is_skipped)
-        return;
-    TypeVariable type = infer_type(frame->values, word);
+    if (!site_reports_failures(site) || site->is_dead || frame->is_skipped) return;
+    check.type = infer_type(frame->values, word);
     // A type only grows, so a use that it allows now is allowed for good.
-    if (type_may_pass(frame->values->types.types.items[type], demand)) return;
-    bool is_conditional =
-        !site_is_unconditional(site) || site->follows_jump || frame->outcome.may_have_jumped;
-    record_type_check(frame->record,
-                      (TypeCheck){site->sentence, frame_holds(frame, word->node) ? word->node : NULL,
-                                  type, next_word, demand, is_conditional, site->may_be_intended});
+    if (type_may_pass(type_of(&frame->values->types, check.type), check.demand)) return;
+    check.sentence = site->sentence;
+    check.word = frame_holds(frame, word->node) ? word->node : NULL;
+    check.is_conditional = !site_is_unconditional(site) || frame->body->has_jump;
+    check.may_be_intended = site->may_be_intended;
+    record_type_check(frame->record, check);
 }
 
-static void use(Frame *frame, const ValueFact *word, Demand demand, Name next_word) {
+static void use(Frame *frame, const ValueFact *word, TypeCheck check) {
+    Demand demand = check.demand;
     if (!word->types) return;
     if (frame->is_protected) {
         expect_any_type(frame, word);
         return;
     }
-    add_check(frame, word, demand, next_word);
+    add_check(frame, word, check);
     if (demand != DEMAND_COMMAND) record_plain_use(frame->record, word);
     if (word->form != FORM_UNKNOWN || !demand_rule(demand)->presumed) return;
     Binding *variable = variable_of_word(frame->scopes, &frame->site, word);
-    if (variable) variable_narrow(frame->scopes, &frame->site, variable, word, demand);
+    if (!variable) return;
+    needs_note(frame, variable, demand);
+    variable_narrow(frame->scopes, &frame->site, variable, word, demand);
 }
 
 void expect(Frame *frame, const ValueFact *word, Demand demand) {
-    use(frame, word, demand, NO_NAME);
+    use(frame, word, (TypeCheck){.demand = demand});
+}
+
+void expect_argument(Frame *frame, const ValueFact *word, Demand demand, TypeVariable parameter,
+                     const Symbol *callee) {
+    use(frame, word, (TypeCheck){.callee = callee, .parameter = parameter, .demand = demand});
 }
 
 void expect_subject(Frame *frame, const Request *request, Demand demand) {
     const ValueFact *next = &request->words[1];
-    if (next->form == FORM_TEXT) use(frame, &request->words[0], demand, next->text);
+    if (next->form == FORM_TEXT)
+        use(frame, &request->words[0], (TypeCheck){.next_word = next->text, .demand = demand});
 }

@@ -11,6 +11,10 @@ static inline void expect_if_unknown(Frame *frame, const ValueFact *word, Demand
     if (may_tell_more && demand) expect(frame, word, demand);
 }
 
+// The same for an argument, where it is `callee` that makes the use of its `parameter`.
+void expect_argument(Frame *frame, const ValueFact *word, Demand demand, TypeVariable parameter,
+                     const Symbol *callee);
+
 // The same for the first word of a request that has a second.
 void expect_subject(Frame *frame, const Request *request, Demand demand);
 

@@ -48,12 +48,12 @@ static inline FailureMark assumption_begin(Frame *frame) {
     return failure_mark(frame);
 }
 
-// Those since `mark` are warnings under `assumption`, unless code flows into `subject`, which may be
-// zero.
+// Those since `mark` are warnings under `assumption`, unless code flows into `subject`, which may
+// be zero.
 void assumption_end(const Frame *frame, FailureMark mark, Assumption assumption,
                     TypeVariable subject);
 
 // The sentence has failed. Keeps that from causing more failures.
 static inline void excuse_consequences(Frame *frame) {
-    excuse_spelt_names(frame->scopes, &frame->site, &frame->outcome);
+    excuse_spelt_names(frame->scopes, &frame->site, &frame->outcome, NO_NAME);
 }

@@ -27,6 +27,7 @@ typedef struct {
     Activation activation;
     Function *function;    // NULL for a top level.
     uint32_t sentences;    // How many it has walked.
+    bool has_jump;         // It has walked a `return` or the like, or a call that may make one.
     ValueFact last_result; // For `^`.
 } Body;
 

@@ -4,13 +4,13 @@
 #include "core/helena/analysis/scopes/macros.h"
 #include "core/helena/analysis/scopes/survey.h"
 #include "core/helena/analysis/scopes/unknown_code.h"
+#include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/walk/blocks.h"
+#include "core/helena/analysis/walk/name_arguments.h"
 #include "core/helena/analysis/walk/parameters.h"
 #include "core/helena/analysis/walk/sentences.h"
 #include "core/helena/analysis/walk/walk.h"
 #include "core/helena/analysis/walk/words.h"
-#include "core/helena/analysis/values/inference.h"
-#include "core/helena/analysis/walk/name_arguments.h"
 
 // Leaves a body room to be walked. Deeper than this, it waits for the end.
 enum { MAX_SUMMARY_DEPTH = MAX_WALK_DEPTH / 2 };
@@ -141,6 +141,7 @@ OUT_OF_LINE static void summarise(const Frame *outer, Function *function) {
     infer_copy(frame.values, &summary->result, result_type);
     if (frame.outcome.failures) type_add_unseen(&frame.values->types, result_type);
     summary->sentences = body.sentences;
+    summary->has_jump = body.has_jump;
     // The body has not run yet, so what it did to the variables of others is taken back.
     store_undo_outside(frame_store(&frame), mark, body.activation.started_at);
 }

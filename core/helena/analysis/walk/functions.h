@@ -20,6 +20,7 @@ typedef struct {
     Outcome outcome;
     Returns returns; // Of a macro or a closure, whose `return` leaves its caller too.
     uint32_t sentences;
+    bool has_jump; // As for its Body.
 } Summary;
 
 struct Function {
@@ -46,6 +47,7 @@ struct Function {
     TypeVariable first_parameter_type; // The others follow it.
     TypeVariable result_type;
     const Scope *last_context; // Of a macro: where it was last called with no summary.
+    struct Need *needs;        // By parameter, or NULL: see needs.h.
     uint32_t name_parameters;  // A bit for each that only names a variable: see name_arguments.h.
     bool is_called;            // By other code than its own.
     bool is_handed_out;        // The script has taken it as a value.

@@ -12,9 +12,12 @@ enum { MAX_NAME_PARAMETERS = 32 }; // The bits of Function.name_parameters.
 void name_arguments_note_use(const Frame *frame, const ValueFact *word) {
     const Site *site = &frame->site;
     const Node *node = word->node;
-    if (!file_holds(site->file, node) || node->kind != NODE_SUBSTITUTION || node->count != 1) return;
+    if (!file_holds(site->file, node) || node->kind != NODE_SUBSTITUTION || node->count != 1)
+        return;
     const Node *name = site_children(site, node);
-    Binding *local = name->kind == NODE_LITERAL ? binding_find(frame->scopes, site->scope, name->name, SPACE_VARIABLE) : NULL;
+    Binding *local = name->kind == NODE_LITERAL
+                         ? binding_find(frame->scopes, site->scope, name->name, SPACE_VARIABLE)
+                         : NULL;
     if (local && word->term == variable_state(local)->value.term) variable_count_name_use(local);
 }
 
@@ -26,7 +29,8 @@ void name_arguments_find(const Frame *frame, Function *macro, const Scope *local
         const Parameter *parameter = &argspec->parameters[i];
         Name name = name_of_text(frame->values, parameter->name->text);
         const Binding *local = binding_find(frame->scopes, locals, name, SPACE_VARIABLE);
-        if (local && !parameter->has_guard && !local->is_probed && local->reads && local->reads == local->name_uses)
+        if (local && !parameter->has_guard && !local->is_probed && local->reads &&
+            local->reads == local->name_uses)
             macro->name_parameters |= 1U << i;
     }
 }

@@ -29,7 +29,8 @@ ValueFact call_foreign(Frame *frame, const Request *request) {
 static bool is_inflection_of(Str word, Str method) {
     size_t stem = 1;
     while (stem < method.length && islower((unsigned char)method.data[stem])) stem++;
-    if (word.length <= stem || !str_equal_ignoring_case(str_slice(word, 0, stem), str_slice(method, 0, stem)))
+    if (word.length <= stem ||
+        !str_equal_ignoring_case(str_slice(word, 0, stem), str_slice(method, 0, stem)))
         return false;
     Str ending = str_slice(word, stem, word.length);
     return str_is(ending, "s") || str_is(ending, "es");
@@ -77,7 +78,9 @@ static bool check_arguments(Frame *frame, const Request *request, const Builtin 
     uint32_t count = request_argument_count(request);
     FailureMark mark = assumption_begin(frame);
     bool fits = builtin_accepts(row, count) || (request->is_open && count < row->min_args);
-    if (!fits) fail_with(frame, builtin_arity_error(&frame->values->source_heap, row, STR("")), NULL, request->span);
+    if (!fits)
+        fail_with(frame, builtin_arity_error(&frame->values->source_heap, row, STR("")), NULL,
+                  request->span);
     for (uint32_t i = 0; fits && !request->is_open && i < count; i++)
         fits = check_role(frame, &request_arguments(request)[i], builtin_role(row, i, count));
     assumption_end(frame, mark, ASSUMES_METHODS, 0);
@@ -86,7 +89,8 @@ static bool check_arguments(Frame *frame, const Request *request, const Builtin 
 
 ValueFact call_native(Frame *frame, Request *request, const Builtin *command) {
     request->call->builtin = request->call->row = command;
-    if (!request->is_open && !request_argument_count(request)) check_arguments(frame, request, command);
+    if (!request->is_open && !request_argument_count(request))
+        check_arguments(frame, request, command);
     if (request->first >= request->placed) return call_foreign(frame, request);
     const ValueFact *word = request_arguments(request);
     request->call->row = NULL;

@@ -3,13 +3,13 @@
 #include "core/helena/analysis/scopes/symbols.h"
 #include "core/helena/analysis/scopes/variables.h"
 #include "core/helena/analysis/values/folding.h"
+#include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/walk/blocks.h"
 #include "core/helena/analysis/walk/branching.h"
+#include "core/helena/analysis/walk/call_types.h"
 #include "core/helena/analysis/walk/dispatch.h"
 #include "core/helena/analysis/walk/failures.h"
 #include "core/helena/analysis/walk/unknown_code.h"
-#include "core/helena/analysis/values/inference.h"
-#include "core/helena/analysis/walk/call_types.h"
 #include "core/helena/eval/string_value.h"
 
 static bool is_optional_name(const Values *values, const ValueFact *word) {
@@ -136,6 +136,7 @@ static void define_parameter(Frame *frame, const Parameters *parameters, const P
         variable_pass_argument(scopes, variable, value);
         return;
     }
+    variable_number_parameter(variable, (uint32_t)(parameter - parameters->argspec->parameters));
     symbol_declare(scopes, &frame->site, variable, SYMBOL_PARAMETER, word.node,
                    parameters->words->items[parameter->word].node);
     variable_write(scopes, &frame->site, &frame->outcome, variable, &word, value, SYMBOL_PARAMETER);

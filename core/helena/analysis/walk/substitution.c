@@ -3,10 +3,10 @@
 #include "core/helena/analysis/scopes/variables.h"
 #include "core/helena/analysis/values/folding.h"
 #include "core/helena/analysis/values/identity.h"
-#include "core/helena/analysis/walk/failures.h"
-#include "core/helena/analysis/walk/unknown_code.h"
 #include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/walk/expectations.h"
+#include "core/helena/analysis/walk/failures.h"
+#include "core/helena/analysis/walk/unknown_code.h"
 #include "core/helena/eval/selector.h"
 
 // `$[namespace](name)` reads a variable of the namespace.
@@ -53,7 +53,9 @@ static TypeVariable selected_type(Frame *frame, const ValueFact *base, const Val
     if (selector->form != FORM_TUPLE) return 0;
     TypeVariable type = infer_type(values, base);
     for (uint32_t i = 0; i < selector->list->count; i++)
-        type = type_derive(&values->types, type, (Transfer){TRANSFER_KEYED, .detail = key_of_fact(&selector->list->items[i])});
+        type = type_derive(
+            &values->types, type,
+            (Transfer){TRANSFER_KEYED, .detail = key_of_fact(&selector->list->items[i])});
     return type;
 }
 
@@ -68,6 +70,7 @@ ValueFact apply_selector(Frame *frame, const ValueFact *base, const ValueFact *s
     }
     uint8_t taints = (base->flags | selector->flags) & FACT_TAINTS;
     for (uint32_t i = 0; selector->form == FORM_TUPLE && i < selector->list->count; i++) {
+        record_key(frame->record, &frame->site, &selector->list->items[i]);
         taints |= selector->list->items[i].flags & FACT_TAINTS;
     }
     Result selected = select_known(values, base, selector);

@@ -4,12 +4,12 @@
 
 #include "core/helena/analysis/record/failures.h"
 #include "core/helena/analysis/scopes/commands.h"
+#include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/values/lattice.h"
 #include "core/helena/analysis/walk/builtins/builtins.h"
-#include "core/helena/analysis/walk/unknown_code.h"
-#include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/walk/expectations.h"
 #include "core/helena/analysis/walk/failures.h"
+#include "core/helena/analysis/walk/unknown_code.h"
 
 enum { MAX_OPERATOR_BYTES = 3 }; // As in `===`.
 
@@ -27,8 +27,8 @@ static ValueFact call_operator(Frame *frame, Request *request, const Builtin *ro
     if (!fact_type_variable(head) || result.form != FORM_UNKNOWN) return result;
     presume_ordinary(frame, head);
     bool is_plain = fact_is_plain(&result);
-    TypeVariable type =
-        infer_result(frame->values, head, (Transfer){TRANSFER_OPERATE, .detail = is_plain ? result.types : 0});
+    TypeVariable type = infer_result(
+        frame->values, head, (Transfer){TRANSFER_OPERATE, .detail = is_plain ? result.types : 0});
     if (!is_plain) infer_copy(frame->values, &result, type);
     return fact_inferred(result, type);
 }
@@ -129,7 +129,8 @@ ValueFact call_unknown(Frame *frame, Request *request) {
                            : call_unknown_object(frame, request, row);
     }
     bool is_operator = is_like_operator(frame, request);
-    if (is_operator && is_surely_operator(frame, request)) return call_wrong_operator(frame, request);
+    if (is_operator && is_surely_operator(frame, request))
+        return call_wrong_operator(frame, request);
     expect_subject(frame, request, DEMAND_COMMAND);
     if (is_operator || (request->words[0].flags & FACT_SEEMS_SCALAR)) {
         suspect_subcommand(frame, word);

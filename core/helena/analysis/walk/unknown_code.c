@@ -36,6 +36,7 @@ void run_code_in_theory(Frame *frame, Knowledge names) { run_code(frame, names, 
 
 static void expose(const Frame *frame, Knowledge names) {
     const Site *site = &frame->site;
+    frame->body->has_jump = true;
     scope_expose(site->scope, NAMES_PARTLY_KNOWN, NAMES_PARTLY_KNOWN, site->sentence);
     scope_expose(site_context(site), names, names, site->sentence);
     if (names == NAMES_UNKNOWN) site_note_unseen_reads(site);

@@ -5,6 +5,13 @@
 #include "core/helena/analysis/scopes/inheritance.h"
 #include "core/helena/analysis/walk/files.h"
 
+// An `import path` of the analysed file, with no names and no use of its result.
+typedef struct {
+    Failure failure; // With no message yet.
+    const Callee *module;
+    const Scope *context;
+} BareImport;
+
 // What the walk keeps from one frame to the next.
 struct Walk {
     Analysis *analysis; // For its settings, its other files and its cancellation.
@@ -15,6 +22,7 @@ struct Walk {
     VEC(Function *) functions; // The recorded ones.
     VEC(Callee *) aliases;     // Likewise.
     VEC(struct MacroCall) macro_calls;
+    VEC(BareImport) bare_imports;
     struct {
         const Builtin *row;
         Str head, message;

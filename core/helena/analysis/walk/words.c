@@ -3,10 +3,11 @@
 #include "core/helena/analysis/scopes/variables.h"
 #include "core/helena/analysis/values/folding.h"
 #include "core/helena/analysis/values/identity.h"
+#include "core/helena/analysis/walk/expectations.h"
 #include "core/helena/analysis/walk/failures.h"
+#include "core/helena/analysis/walk/needs.h"
 #include "core/helena/analysis/walk/sentences.h"
 #include "core/helena/analysis/walk/substitution.h"
-#include "core/helena/analysis/walk/expectations.h"
 #include "core/helena/eval/string_value.h"
 
 // Items that one expansion may add. Each is copied, so a longer tuple counts as of unknown length.
@@ -168,8 +169,9 @@ void run_variable(Frame *frame, const Node *word, ValueFact *fact) {
     const Node *source = site_children(&frame->site, word);
     ValueFact name;
     fact_set_text(&name, source->name, source);
-    variable_read(frame->scopes, &frame->site, &frame->outcome, &name, source->name,
-                  MESSAGE_CANNOT_RESOLVE_VARIABLE, fact);
+    const Binding *variable = variable_read(frame->scopes, &frame->site, &frame->outcome, &name,
+                                            source->name, MESSAGE_CANNOT_RESOLVE_VARIABLE, fact);
+    if (variable->symbol.flags & SYMBOL_IS_OPTIONAL) needs_note(frame, variable, DEMAND_NONE);
     finish_word(frame, word, fact, 0);
 }
 

@@ -2,14 +2,14 @@
 #include "core/helena/analysis/scopes/symbols.h"
 #include "core/helena/analysis/scopes/unresolved.h"
 #include "core/helena/analysis/scopes/variables.h"
+#include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/values/lists.h"
 #include "core/helena/analysis/walk/builtins/builtins.h"
+#include "core/helena/analysis/walk/expectations.h"
 #include "core/helena/analysis/walk/failures.h"
+#include "core/helena/analysis/walk/name_arguments.h"
 #include "core/helena/analysis/walk/parameters.h"
 #include "core/helena/analysis/walk/unknown_code.h"
-#include "core/helena/analysis/values/inference.h"
-#include "core/helena/analysis/walk/expectations.h"
-#include "core/helena/analysis/walk/name_arguments.h"
 #include "core/helena/eval/string_value.h"
 
 // The evaluator's message if the command `id` cannot change the variable, or NULL.
@@ -115,7 +115,8 @@ static void assign_tuple(Frame *frame, const ValueFact *target, const ValueFact 
         ValueFact name = fact_item(target, names, i);
         ValueFact item = items ? fact_item(value, items, i) : fact_any(frame->values);
         if (!items && !has_failed && fact_may_be(value, VALUE_TUPLE))
-            item.inferred = infer_result(frame->values, value, (Transfer){TRANSFER_ELEMENT, .detail = key_of_item(i)});
+            item.inferred = infer_result(frame->values, value,
+                                         (Transfer){TRANSFER_ELEMENT, .detail = key_of_item(i)});
         item.flags |= value->flags & FACT_NEEDS_INLINING;
         Binding *constant = kind == SYMBOL_CONSTANT && name.form == FORM_TEXT
                                 ? variable_find(scopes, &frame->site, name.text)

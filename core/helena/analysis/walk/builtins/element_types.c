@@ -1,4 +1,5 @@
 // What the containers that the pure subcommands take and give hold, as inferred types.
+#include "core/helena/analysis/values/identity.h"
 #include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/walk/builtins/builtins.h"
 #include "core/helena/analysis/walk/conversions.h"
@@ -13,7 +14,8 @@ static void hold_elements(Values *values, const ValueFact *list, TypeVariable co
     hold(values, infer_result(values, list, any_element), container);
 }
 
-static void hold_entry(Values *values, const ValueFact *key, const ValueFact *value, TypeVariable container) {
+static void hold_entry(Values *values, const ValueFact *key, const ValueFact *value,
+                       TypeVariable container) {
     infer_flow(values, value, (Transfer){TRANSFER_HOLD, .detail = key_of_fact(key)}, container);
 }
 
@@ -36,13 +38,15 @@ static TypeVariable as_dictionary(Values *values, const ValueFact *word) {
 TypeVariable conversion_type(Values *values, const Builtin *ensemble, const ValueFact *word) {
     if (ensemble->subcommands == FAMILY_DICT) return as_dictionary(values, word);
     if (!(ensemble->result & KINDS_SEQUENCE)) return 0;
-    TypeVariable result = type_variable_new(&values->types, (InferredType){ensemble->result});
+    TypeVariable result =
+        type_variable_new(&values->types, (InferredType){ensemble->result | KIND_PAIRED});
     hold_elements(values, word, result);
     return result;
 }
 
 TypeVariable entry_type(Values *values, const ValueFact *dictionary) {
-    return type_derive(&values->types, as_dictionary(values, dictionary), (Transfer){TRANSFER_DRAWN});
+    return type_derive(&values->types, as_dictionary(values, dictionary),
+                       (Transfer){TRANSFER_DRAWN});
 }
 
 // `at` and `get`, whose second argument is a default.
@@ -54,12 +58,15 @@ static TypeVariable picked_type(Values *values, const Builtin *row, const ValueF
         if (count == 1) return 0;
         result = type_variable_new(&values->types, type_of_kinds(KIND_STRING));
     } else if (row->id == BUILTIN_DICT_GET) {
-        result = infer_result(values, subject, (Transfer){TRANSFER_VALUE, .detail = key_of_fact(arguments)});
+        result = infer_result(values, subject,
+                              (Transfer){TRANSFER_VALUE, .detail = key_of_fact(arguments)});
         // A tuple of keys gives a tuple of values.
         if (arguments->form != FORM_TEXT)
-            infer_flow(values, arguments, (Transfer){TRANSFER_FILTER, .detail = KIND_TUPLE}, result);
+            infer_flow(values, arguments, (Transfer){TRANSFER_FILTER, .detail = KIND_TUPLE},
+                       result);
     } else {
-        bool is_placed = fact_number(values, arguments, &index) && index >= 0 && index < MAX_TYPED_ITEMS;
+        bool is_placed =
+            fact_number(values, arguments, &index) && index >= 0 && index < MAX_TYPED_ITEMS;
         FieldKey key = is_placed ? key_of_index((uint32_t)index) : ANY_KEY;
         result = infer_result(values, subject, (Transfer){TRANSFER_ELEMENT, .detail = key});
     }
@@ -83,19 +90,38 @@ static void fill_from_dictionary(Values *values, const Builtin *row, const Value
         hold_entries(values, &arguments[i], result);
 }
 
+// Appending one item keeps a list as it is, unless it follows another, as a value may its key.
+static bool may_pair_up(const Values *values, const Builtin *row, const ValueFact *subject,
+                        const ValueFact *arguments, uint32_t count) {
+    if (row->id == BUILTIN_LIST_SORT) return false;
+    if (row->id != BUILTIN_LIST_APPEND || count != 1 || arguments->form != FORM_TUPLE ||
+        arguments->list->count != 1)
+        return true;
+    return term_is_result_of(values, subject->term, BUILTIN_LIST_APPEND);
+}
+
 TypeVariable subcommand_type(Values *values, const Builtin *row, const ValueFact *subject,
                              const ValueFact *arguments, uint32_t count) {
     BuiltinId id = row->id;
-    if (id == BUILTIN_LIST_AT || id == BUILTIN_TUPLE_AT || id == BUILTIN_STRING_AT || id == BUILTIN_DICT_GET)
+    if (id == BUILTIN_LIST_AT || id == BUILTIN_TUPLE_AT || id == BUILTIN_STRING_AT ||
+        id == BUILTIN_DICT_GET)
         return picked_type(values, row, subject, arguments, count);
-    bool is_container = (row->family == FAMILY_LIST || row->family == FAMILY_DICT) && (row->result & KINDS_CONTAINER);
+    bool is_container = (row->family == FAMILY_LIST || row->family == FAMILY_DICT) &&
+                        (row->result & KINDS_CONTAINER);
     bool is_string = row->family == FAMILY_STRING && row->result == KIND_STRING;
     if (!is_container && !(is_string && fact_type_variable(subject))) return 0;
     // A subcommand that fails gives nothing. So a wrong one in a loop, as in
     // `set l [string $l append x]`, does not make its own subject right on the next lap.
-    TypeVariable result = infer_result(values, subject, (Transfer){TRANSFER_PASS, subject_demand(row->family), row->result});
-    if (row->family == FAMILY_DICT) fill_from_dictionary(values, row, subject, arguments, count, result);
+    TypeVariable result = infer_result(
+        values, subject, (Transfer){TRANSFER_PASS, subject_demand(row->family), row->result});
+    if (row->family == FAMILY_DICT)
+        fill_from_dictionary(values, row, subject, arguments, count, result);
     if (row->family != FAMILY_LIST) return result;
+    if (may_pair_up(values, row, subject, arguments, count)) {
+        type_add(&values->types, result, (InferredType){KIND_PAIRED});
+    } else {
+        infer_flow(values, subject, (Transfer){TRANSFER_PAIRING}, result);
+    }
     hold_elements(values, subject, result);
     for (uint32_t i = 0; i < count; i++) {
         if (builtin_role(row, i, count) == ROLE_LIST) hold_elements(values, &arguments[i], result);

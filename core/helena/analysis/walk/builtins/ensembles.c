@@ -2,13 +2,13 @@
 // gives the metacommand with which a script adds subcommands of its own.
 #include "core/helena/analysis/scopes/commands.h"
 #include "core/helena/analysis/values/identity.h"
+#include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/walk/builtins/builtins.h"
 #include "core/helena/analysis/walk/conversions.h"
-#include "core/helena/analysis/walk/unknown_code.h"
-#include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/walk/dispatch.h"
 #include "core/helena/analysis/walk/failures.h"
 #include "core/helena/analysis/walk/loop.h"
+#include "core/helena/analysis/walk/unknown_code.h"
 
 static ValueFact convert(Frame *frame, Request *request, const Builtin *ensemble) {
     Values *values = frame->values;
@@ -87,7 +87,19 @@ static const Builtin *unreplaced_subcommand(Frame *frame, Request *request, Fami
     return meaning_is_missing(&meaning) ? find_subcommand(frame, request, family, name) : NULL;
 }
 
+// In `dict (a 1 b 2)`, `dict $d get a` and `dict $d merge (a 1)`.
+static void note_keys(const Frame *frame, const Request *request) {
+    for (uint32_t i = 1; i < request->count; i++) {
+        const ValueFact *word = &request->words[i];
+        if (i == 3) record_key(frame->record, &frame->site, word);
+        bool is_dictionary = word->form == FORM_TUPLE && (i == 1 || i == 3);
+        for (uint32_t j = 0; is_dictionary && j < word->list->count; j += 2)
+            record_key(frame->record, &frame->site, &word->list->items[j]);
+    }
+}
+
 ValueFact call_builtin_ensemble(Frame *frame, Request *request, const Builtin *ensemble) {
+    if (ensemble->subcommands == FAMILY_DICT && frame->site.is_recorded) note_keys(frame, request);
     if (!request->is_open && request->count == 2) return convert(frame, request, ensemble);
     if (request_is_bare(request)) {
         Callee *callee = callee_new(frame->values->arena, CALLEE_ENSEMBLE);

@@ -107,7 +107,8 @@ void import_from(Frame *frame, const Callee *owner, const ValueFact *name, const
         return;
     }
     Binding *original = find_export(frame, owner, name, wanted);
-    Callee *callee = original ? callee_of_export(original) : unread_export(frame, owner, name, wanted);
+    Callee *callee =
+        original ? callee_of_export(original) : unread_export(frame, owner, name, wanted);
     if (frame->outcome.failures != failures && !original)
         excuse_meant_name(frame->scopes, members, wanted);
     if (original) symbol_mark(original, SYMBOL_MAY_BE_READ);
@@ -137,13 +138,24 @@ static void import_names(Frame *frame, const Callee *module, const ValueFact *li
     }
 }
 
+static void note_bare_import(const Frame *frame, const Callee *module) {
+    const Site *site = &frame->site;
+    if (!site_reports_failures(site)) return;
+    uint32_t start = site->sentence->span.start;
+    if (start && frame->record->file->tree->text.data[start - 1] == '[') return;
+    Failure failure = failure_at(frame->record, site, FAILURE_BAD_IMPORT, NULL, (Span){0});
+    VEC_PUSH(frame->values->arena, &frame->walk->bare_imports,
+             (BareImport){failure, module, site_context(site)});
+}
+
 // `import path`, `import path name` and `import path (name ...)`.
 ValueFact call_import(Frame *frame, const Request *request) {
     const ValueFact *arguments = request_arguments(request);
     Callee *module = module_find(frame, &arguments[0]);
     frame->outcome.effects |= EFFECT_WRITES;
-    if (request_argument_count(request) == 1) return fact_command(module);
-    if (arguments[1].types & TYPES_LISTLIKE) {
+    if (request_argument_count(request) == 1) {
+        note_bare_import(frame, module);
+    } else if (arguments[1].types & TYPES_LISTLIKE) {
         import_names(frame, module, &arguments[1]);
     } else {
         define_command(frame, &arguments[1], module, SYMBOL_MODULE, USE_DEFINE);

@@ -2,6 +2,7 @@
 #include "core/helena/analysis/scopes/commands.h"
 #include "core/helena/analysis/scopes/variables.h"
 #include "core/helena/analysis/values/folding.h"
+#include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/walk/blocks.h"
 #include "core/helena/analysis/walk/builtins/builtins.h"
 #include "core/helena/analysis/walk/conversions.h"
@@ -9,7 +10,6 @@
 #include "core/helena/analysis/walk/failures.h"
 #include "core/helena/analysis/walk/loop.h"
 #include "core/helena/analysis/walk/unknown_code.h"
-#include "core/helena/analysis/values/inference.h"
 
 typedef struct {
     const ValueFact *index; // Its name, or NULL.
@@ -86,9 +86,11 @@ static ValueFact next_element(Frame *frame, const Iteration *iteration, const Va
         return element;
     }
     if (iteration->is_dictionary || source->types == TYPE_BIT(VALUE_DICTIONARY))
-        return fact_inferred(fact_unknown(values, TYPE_BIT(VALUE_TUPLE)), entry_type(values, source));
+        return fact_inferred(fact_unknown(values, TYPE_BIT(VALUE_TUPLE)),
+                             entry_type(values, source));
     if (!iteration->takes_commands)
-        return fact_any_inferred(values, infer_result(values, source, (Transfer){TRANSFER_ELEMENT}));
+        return fact_any_inferred(values,
+                                 infer_result(values, source, (Transfer){TRANSFER_ELEMENT}));
     TypeSet collections = TYPE_BIT(VALUE_LIST) | TYPE_BIT(VALUE_DICTIONARY);
     return source->types & ~collections ? call_source_of_loop(frame, source, index)
                                         : drawn_from(values, source);
@@ -107,8 +109,10 @@ static void take_elements(Frame *frame, const Iteration *iteration, const ValueF
     bool may_skip = iteration->sources > 1 || (frame->outcome.jumps & JUMP_CONTINUE);
     for (Binding *local = frame->site.scope->bindings; may_skip && local; local = local->next) {
         // Where it is left out, a variable of the same name around the loop shows through.
-        TypeVariable type = infer_result(frame->values, &variable_state(local)->value, (Transfer){TRANSFER_COPY});
-        if (name_info(frame->scopes, local->symbol.name)->set_count) type_add_unseen(&frame->values->types, type);
+        TypeVariable type =
+            infer_result(frame->values, &variable_state(local)->value, (Transfer){TRANSFER_COPY});
+        if (name_info(frame->scopes, local->symbol.name)->set_count)
+            type_add_unseen(&frame->values->types, type);
         ValueFact any = fact_any_inferred(frame->values, type);
         variable_make_optional(frame->scopes, local, &any);
     }

@@ -17,6 +17,7 @@ bool check_jump(Frame *frame, Jump jump) {
 
 static ValueFact leave(Frame *frame, Jump jump, const ValueFact *returned) {
     if (!check_jump(frame, jump)) return fact_any(frame->values);
+    frame->body->has_jump = true;
     if (returned) {
         fact_escape(returned);
         returns_add(frame, returned, FORMULA_TRUE);

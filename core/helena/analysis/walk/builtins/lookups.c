@@ -2,12 +2,12 @@
 #include "core/helena/analysis/scopes/variables.h"
 #include "core/helena/analysis/values/folding.h"
 #include "core/helena/analysis/values/identity.h"
+#include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/values/lattice.h"
 #include "core/helena/analysis/walk/builtins/builtins.h"
 #include "core/helena/analysis/walk/failures.h"
 #include "core/helena/analysis/walk/substitution.h"
 #include "core/helena/analysis/walk/unknown_code.h"
-#include "core/helena/analysis/values/inference.h"
 
 // A variable that may not exist, with its selectors.
 typedef struct {

@@ -1,5 +1,6 @@
 // Brings in other files and plug-ins: what `import` finds, `load` and `source`. Another file is
 // walked like this one, but is not recorded.
+#include "core/helena/analysis/scopes/survey.h"
 #include "core/helena/analysis/values/folding.h"
 #include "core/helena/analysis/walk/blocks.h"
 #include "core/helena/analysis/walk/builtins/builtins.h"
@@ -7,7 +8,6 @@
 #include "core/helena/analysis/walk/sentences.h"
 #include "core/helena/analysis/walk/unknown_code.h"
 #include "core/helena/analysis/walk/walk.h"
-#include "core/helena/analysis/scopes/survey.h"
 
 // Leaves a module room to be walked. Deeper than this, it counts as one that cannot be read.
 enum { MAX_IMPORT_DEPTH = MAX_WALK_DEPTH / 2 };
@@ -40,7 +40,8 @@ static bool may_be_plugin(const Frame *frame, Name name) {
     const Scopes *scopes = frame->scopes;
     if (name_has(scopes, name, NAME_IS_LOADED)) return true;
     // A `load` that has failed was meant to register it.
-    if (name_has(scopes, name, NAME_IS_IN_FAULT) && is_plugin_name(name_text(frame->values, name))) return true;
+    if (name_has(scopes, name, NAME_IS_IN_FAULT) && is_plugin_name(name_text(frame->values, name)))
+        return true;
     // A `load` that the walk has not met may still run first: before a body is called, on an
     // earlier lap of a loop, or in unknown code.
     bool is_out_of_order = frame->is_in_lazy_import || scopes->unknown_code_at;
@@ -152,7 +153,8 @@ static bool is_data_file(Scopes *scopes, const Tree *tree) {
         if (node->kind == NODE_SUBSTITUTION) return false;
         if (node->kind != NODE_SENTENCE) continue;
         const Node *head = tree_children(tree, node);
-        const Builtin *row = head->kind == NODE_LITERAL ? builtin_command(scopes, head->name) : NULL;
+        const Builtin *row =
+            head->kind == NODE_LITERAL ? builtin_command(scopes, head->name) : NULL;
         if (!row || node->count != 2) return false;
         if (row->id != BUILTIN_IDEM && !family_is_ensemble(row->subcommands)) return false;
     }

@@ -1,14 +1,14 @@
 // The logic commands, and booleans and numbers as first words.
 #include "core/helena/analysis/values/folding.h"
+#include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/values/lattice.h"
 #include "core/helena/analysis/walk/blocks.h"
 #include "core/helena/analysis/walk/branching.h"
 #include "core/helena/analysis/walk/builtins/builtins.h"
 #include "core/helena/analysis/walk/conversions.h"
 #include "core/helena/analysis/walk/failures.h"
-#include "core/helena/analysis/walk/unknown_code.h"
-#include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/walk/unknown_calls.h"
+#include "core/helena/analysis/walk/unknown_code.h"
 
 // `&&` and `||`. Each operand is a test whose arm ends the evaluation. After an expansion of
 // unknown length, any operand may come next.
@@ -122,7 +122,8 @@ static void warn_of_faults(const Frame *frame, const Request *request, FailureMa
                            Assumption assumption) {
     if (frame->record->possible_errors.count == mark.possible_errors) return;
     // `set f 0; if [string $f != 0] {$f run}` is no slip in an operator.
-    if (!request->call->row && fact_is_known(request->words) && !is_like_operator(frame, request)) return;
+    if (!request->call->row && fact_is_known(request->words) && !is_like_operator(frame, request))
+        return;
     assumption_end(frame, mark, assumption, infer_type(frame->values, request->words));
 }
 
