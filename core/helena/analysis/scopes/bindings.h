@@ -84,6 +84,11 @@ typedef struct {
     TypeVariable written_in_loop; // In the outermost loop that began at `loop_at`.
     TypeVariable outside;         // What another activation finds in it.
     uint32_t loop_at;
+    const struct ListedWrite *writes; // Those that have yet to flow into `written`.
+    // What variable_stale_type gave last, and for which state, narrowing and loop.
+    TypeVariable stale, stale_base;
+    uint32_t stale_loop_at;
+    const VariableState *stale_state;
     // A use in `branch` has shown more of the value that it has in `narrowed_state`.
     TypeVariable narrowed;
     uint32_t branch, narrowed_at;

@@ -59,7 +59,7 @@ static void link_variable(Scopes *scopes, const Site *site, Outcome *outcome, Bi
     if (inner->types.outside)
         variable_supply(scopes, inner, outer, variable_type(scopes, site, outer));
     if (!writes || !(inner->is_defined || inner->may_be_reassigned || inner->sets_done)) return;
-    TypeVariable written = type_variable_obtain(&scopes->values->types, &inner->types.written);
+    TypeVariable written = variable_written_type(scopes, inner);
     ValueFact any = fact_any_inferred(scopes->values, written);
     variable_maybe_write(scopes, site, outcome, outer, &any);
     if (inner->symbol.file) symbol_declare_as(scopes, outer, &inner->symbol);

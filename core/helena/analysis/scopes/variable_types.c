@@ -3,6 +3,11 @@
 #include "core/helena/analysis/record/references.h"
 #include "core/helena/analysis/values/inference.h"
 
+typedef struct ListedWrite {
+    const ValueFact *value;
+    const struct ListedWrite *next;
+} ListedWrite;
+
 static TypeGraph *graph_of(const Scopes *scopes) { return &scopes->values->types; }
 
 static TypeVariable written_unseen(Scopes *scopes, Binding *variable) {
@@ -16,12 +21,21 @@ static TypeVariable written_in_loop(Scopes *scopes, const Site *site, Binding *v
     return type_variable_obtain(graph_of(scopes), &types->written_in_loop);
 }
 
+// Few variables are ever asked for this, so the writes before then are only listed.
+TypeVariable variable_written_type(Scopes *scopes, Binding *variable) {
+    VariableTypes *types = &variable->types;
+    type_variable_obtain(graph_of(scopes), &types->written);
+    for (; types->writes; types->writes = types->writes->next)
+        infer_copy(scopes->values, types->writes->value, types->written);
+    return types->written;
+}
+
 TypeVariable variable_outside_type(Scopes *scopes, Binding *variable) {
     TypeGraph *graph = graph_of(scopes);
     VariableTypes *types = &variable->types;
     if (types->outside) return types->outside;
     type_variable_obtain(graph, &types->outside);
-    type_copy(graph, type_variable_obtain(graph, &types->written), types->outside);
+    type_copy(graph, variable_written_type(scopes, variable), types->outside);
     type_copy(graph, written_unseen(scopes, variable), types->outside);
     if (variable->scope->is_transient) type_add_unseen(graph, types->outside);
     return types->outside;
@@ -29,7 +43,7 @@ TypeVariable variable_outside_type(Scopes *scopes, Binding *variable) {
 
 TypeVariable variable_stale_type(Scopes *scopes, const Site *site, Binding *variable) {
     const VariableState *state = variable_state(variable);
-    const VariableTypes *types = &variable->types;
+    VariableTypes *types = &variable->types;
     const Scope *scope = variable->scope;
     bool is_narrowed = variable_is_narrowed(site, variable);
     if (is_narrowed && types->narrowed_at > last_invalidation(site, scope)) return types->narrowed;
@@ -37,6 +51,10 @@ TypeVariable variable_stale_type(Scopes *scopes, const Site *site, Binding *vari
     if (!scope_is_own(site, scope) || is_from_caller)
         return variable_outside_type(scopes, variable);
 
+    TypeVariable base = is_narrowed ? types->narrowed : 0;
+    if (types->stale_state == state && types->stale_base == base &&
+        types->stale_loop_at == site->loop_at)
+        return types->stale;
     TypeGraph *graph = graph_of(scopes);
     TypeVariable type =
         type_derive(graph, written_unseen(scopes, variable), (Transfer){TRANSFER_COPY});
@@ -47,7 +65,10 @@ TypeVariable variable_stale_type(Scopes *scopes, const Site *site, Binding *vari
     }
     if ((is_narrowed ? types->narrowed_at : state->written_at) < site->loop_at)
         type_copy(graph, written_in_loop(scopes, site, variable), type);
-    return type;
+    types->stale_state = state;
+    types->stale_base = base;
+    types->stale_loop_at = site->loop_at;
+    return types->stale = type;
 }
 
 void variable_note_write(Scopes *scopes, const Site *site, Binding *variable,
@@ -55,8 +76,14 @@ void variable_note_write(Scopes *scopes, const Site *site, Binding *variable,
     const Scope *scope = variable->scope;
     if (scope->fact.kind == SCOPE_LOCALS) return; // It never changes, and no other body sees it.
     Values *values = scopes->values;
-    if (!scope->is_transient)
-        infer_copy(values, value, type_variable_obtain(&values->types, &variable->types.written));
+    VariableTypes *types = &variable->types;
+    if (types->written) {
+        infer_copy(values, value, types->written);
+    } else if (!scope->is_transient) {
+        ListedWrite *write = arena_alloc(scopes->arena, sizeof *write);
+        *write = (ListedWrite){value, types->writes};
+        types->writes = write;
+    }
     if (!scope_is_own(site, scope) || site->may_run_unseen) {
         infer_copy(values, value, written_unseen(scopes, variable));
     } else if (site->loop_at) {
@@ -82,9 +109,9 @@ Binding *variable_of_word(const Scopes *scopes, const Site *site, const ValueFac
 void variable_narrow(Scopes *scopes, const Site *site, Binding *variable, const ValueFact *word,
                      Demand demand) {
     VariableTypes *types = &variable->types;
-    bool is_known = types->demand == demand && types->narrowed == word->inferred &&
-                    variable_is_narrowed(site, variable);
-    if (is_known) return;
+    // An earlier use that presumes no more has said as much.
+    bool is_implied = !(demand_rule(types->demand)->presumed & ~demand_rule(demand)->presumed);
+    if (is_implied && word->inferred && word->inferred == types->narrowed) return;
     types->narrowed = infer_result(scopes->values, word, (Transfer){TRANSFER_NARROW, demand});
     types->narrowed_state = variable_state(variable);
     types->narrowed_at = scopes_tick(scopes);
@@ -102,9 +129,9 @@ void variable_supply(Scopes *scopes, Binding *inner, Binding *outer, TypeVariabl
 
 void variable_share_writes(Scopes *scopes, Binding *from, Binding *to) {
     TypeGraph *graph = graph_of(scopes);
-    TypeVariable written = type_variable_obtain(graph, &from->types.written);
+    TypeVariable written = variable_written_type(scopes, from);
     type_copy(graph, written, written_unseen(scopes, to));
-    type_copy(graph, written, type_variable_obtain(graph, &to->types.written));
+    type_copy(graph, written, variable_written_type(scopes, to));
 }
 
 void variable_lose_type(Scopes *scopes, Binding *variable) {

@@ -29,9 +29,13 @@ static inline ValueFact variable_narrowed_value(const Site *site, const Binding 
 // The type of one that may have changed since.
 TypeVariable variable_stale_type(Scopes *scopes, const Site *site, Binding *variable);
 
+// Of all that is written to it.
+TypeVariable variable_written_type(Scopes *scopes, Binding *variable);
+
 // Its type at any time at all.
 TypeVariable variable_outside_type(Scopes *scopes, Binding *variable);
 
+// `value` must outlive the pass.
 void variable_note_write(Scopes *scopes, const Site *site, Binding *variable,
                          const ValueFact *value);
 

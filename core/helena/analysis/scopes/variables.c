@@ -275,7 +275,7 @@ void variable_maybe_write(Scopes *scopes, const Site *site, Outcome *outcome, Bi
     ValueFact either = fact_join(scopes->values, &old, value);
     symbol_mark(variable, SYMBOL_MAY_BE_READ);
     note_definition(scopes, variable);
-    variable_note_write(scopes, site, variable, value);
+    variable_note_write(scopes, site, variable, arena_copy(scopes->arena, value, sizeof *value));
     change_state(scopes, site, outcome, variable,
                  state_new(scopes->arena, &either, scopes_tick(scopes), MAYBE_PRESENT, false),
                  false);

@@ -10,7 +10,7 @@ enum {
     KINDS_WHOLE = 1 << VALUE_INTEGER | KIND_NUMERAL,
 };
 
-static const DemandRule rules[] = {
+const DemandRule demand_rules[] = {
     [DEMAND_NUMBER] = {KINDS_NUMERIC | KINDS_SPELT, KINDS_NUMERIC, FAILURE_INVALID_ARGUMENT,
                        MESSAGE_INVALID_NUMBER, MESSAGE_NO_STRING_FORM},
     [DEMAND_INTEGER] = {KINDS_NUMERIC | KINDS_SPELT, KINDS_WHOLE, FAILURE_INVALID_ARGUMENT,
@@ -36,10 +36,10 @@ static const DemandRule rules[] = {
                       MESSAGE_NOT_KEY_SELECTABLE},
     [DEMAND_NUMBER_SUBJECT] = {KINDS_NUMERIC | KINDS_CALLED, KINDS_NUMERIC},
     [DEMAND_CHOICE_SUBJECT] = {KINDS_LOGICAL | KINDS_CALLED, KINDS_LOGICAL},
+    [DEMAND_INDEX] = {KINDS_SCALAR | KINDS_CALLED, KINDS_WHOLE, FAILURE_INVALID_ARGUMENT,
+                      MESSAGE_INVALID_COMMAND_NAME},
     [DEMAND_COMMAND] = {KINDS_CALLED | KIND_WORD},
 };
-
-const DemandRule *demand_rule(Demand demand) { return &rules[demand]; }
 
 Demand demand_of_role(Role role) {
     switch (role) {

@@ -18,6 +18,7 @@ typedef enum {
     DEMAND_KEYED,          // `$x(key)`.
     DEMAND_NUMBER_SUBJECT, // `$x + 1`.
     DEMAND_CHOICE_SUBJECT, // `$x ? a b`.
+    DEMAND_INDEX,          // `$list[$x]`, which runs `$x` as a command.
     DEMAND_COMMAND,        // `$x word`, where no number or boolean takes that word.
 } Demand;
 
@@ -29,7 +30,9 @@ typedef struct {
     const char *message_no_text; // The same for a value with no string form, if that differs.
 } DemandRule;
 
-const DemandRule *demand_rule(Demand demand);
+extern const DemandRule demand_rules[];
+
+static inline const DemandRule *demand_rule(Demand demand) { return &demand_rules[demand]; }
 
 // DEMAND_NONE for a role that converts nothing.
 Demand demand_of_role(Role role);

@@ -9,6 +9,7 @@ enum { MAX_SAMPLED_ITEMS = 256 };
 static Kinds kinds_of_text(const Values *values, Str text, Name name) {
     double number = 0;
     if (name == WORD_TRUE || name == WORD_FALSE) return KIND_TRUTH;
+    if (text.length == 1 && text.data[0] >= '0' && text.data[0] <= '9') return KIND_NUMERAL;
     bool is_word = text.length && text.data[0] >= 'a' && text.data[0] <= 'z';
     if (!is_word && number_parse(text, &number)) return KIND_NUMERAL;
     bool is_command = name != NO_NAME && values->names_command(values->commands, name);
@@ -107,6 +108,8 @@ TypeVariable infer_type(Values *values, const ValueFact *fact) {
 }
 
 TypeVariable infer_result(Values *values, const ValueFact *operand, Transfer transfer) {
+    if (fact_type_variable(operand))
+        return type_derive(&values->types, operand->inferred, transfer);
     TypeVariable result = type_variable_new(&values->types, (InferredType){0});
     infer_flow(values, operand, transfer, result);
     return result;

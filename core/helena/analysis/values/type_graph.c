@@ -32,40 +32,53 @@ TypeVariable type_variable_new(TypeGraph *graph, InferredType type) {
     return graph->types.count - 1;
 }
 
-static void grow(TypeGraph *graph, TypeVariable variable, InferredType more) {
+// Tells whether that is news to the flows out of it.
+static inline bool grow(TypeGraph *graph, TypeVariable variable, InferredType more) {
     assert(variable > UNSEEN_TYPE);
     InferredType *type = &graph->types.items[variable];
     InferredType joined = type_join(graph->arena, *type, more);
-    if (joined.kinds == type->kinds && joined.contents == type->contents) return;
+    if (joined.kinds == type->kinds && joined.contents == type->contents) return false;
     *type = joined;
-    if (graph->first_flows.items[variable]) VEC_PUSH(graph->arena, &graph->grown, variable);
+    return graph->first_flows.items[variable] != 0;
+}
+
+static inline InferredType transferred(const TypeGraph *graph, TypeVariable from,
+                                       Transfer transfer) {
+    InferredType type = type_of(graph, from);
+    return transfer.kind == TRANSFER_COPY ? type : type_transfer(graph->arena, transfer, type);
+}
+
+static void follow_flows(TypeGraph *graph, TypeVariable from) {
+    for (;; from = VEC_POP(&graph->grown)) {
+        for (uint32_t i = graph->first_flows.items[from]; i && budget_take(&graph->budget);) {
+            TypeFlow flow = graph->flows.items[i];
+            if (grow(graph, flow.to, transferred(graph, from, flow.transfer)))
+                VEC_PUSH(graph->arena, &graph->grown, flow.to);
+            i = flow.next;
+        }
+        if (!graph->grown.count) return;
+    }
 }
 
 void type_add(TypeGraph *graph, TypeVariable to, InferredType type) {
-    grow(graph, to, type);
-    while (graph->grown.count) {
-        TypeVariable from = VEC_POP(&graph->grown);
-        for (uint32_t i = graph->first_flows.items[from]; i && budget_take(&graph->budget);) {
-            TypeFlow flow = graph->flows.items[i];
-            grow(graph, flow.to,
-                 type_transfer(graph->arena, flow.transfer, graph->types.items[from]));
-            i = flow.next;
-        }
-    }
+    if (grow(graph, to, type)) follow_flows(graph, to);
+}
+
+static inline void add_flow(TypeGraph *graph, TypeVariable from, Transfer transfer,
+                            TypeVariable to) {
+    if (from <= UNSEEN_TYPE) return;
+    VEC_PUSH(graph->arena, &graph->flows, (TypeFlow){to, graph->first_flows.items[from], transfer});
+    graph->first_flows.items[from] = graph->flows.count - 1;
 }
 
 void type_connect(TypeGraph *graph, TypeVariable from, Transfer transfer, TypeVariable to) {
     if (from == to && transfer.kind == TRANSFER_COPY) return;
-    if (from > UNSEEN_TYPE) {
-        VEC_PUSH(graph->arena, &graph->flows,
-                 (TypeFlow){to, graph->first_flows.items[from], transfer});
-        graph->first_flows.items[from] = graph->flows.count - 1;
-    }
-    type_add(graph, to, type_transfer(graph->arena, transfer, graph->types.items[from]));
+    add_flow(graph, from, transfer, to);
+    if (grow(graph, to, transferred(graph, from, transfer))) follow_flows(graph, to);
 }
 
 TypeVariable type_derive(TypeGraph *graph, TypeVariable from, Transfer transfer) {
-    TypeVariable to = type_variable_new(graph, (InferredType){0});
-    type_connect(graph, from, transfer, to);
+    TypeVariable to = type_variable_new(graph, transferred(graph, from, transfer));
+    add_flow(graph, from, transfer, to);
     return to;
 }

@@ -19,19 +19,23 @@ static const Field *find_field(const Contents *contents, FieldKey key) {
     return NULL;
 }
 
+static bool contents_are_within(const Contents *a, const Contents *b);
+
+static inline bool is_within(InferredType a, InferredType b) {
+    if (a.kinds & ~b.kinds) return false;
+    return !a.contents || a.contents == b.contents || contents_are_within(a.contents, b.contents);
+}
+
 static bool contents_are_within(const Contents *a, const Contents *b) {
-    if (!a || a == b) return true;
-    if (!b || !type_is_within(a->rest, b->rest)) return false;
+    if (!b || !is_within(a->rest, b->rest)) return false;
     for (uint32_t i = 0; i < a->count; i++) {
         const Field *field = find_field(b, a->fields[i].key);
-        if (!type_is_within(a->fields[i].type, field ? field->type : b->rest)) return false;
+        if (!is_within(a->fields[i].type, field ? field->type : b->rest)) return false;
     }
     return true;
 }
 
-bool type_is_within(InferredType a, InferredType b) {
-    return !(a.kinds & ~b.kinds) && contents_are_within(a.contents, b.contents);
-}
+bool type_is_within(InferredType a, InferredType b) { return is_within(a, b); }
 
 bool type_may_pass(InferredType type, Demand demand) {
     Kinds passing = type.kinds & (demand_rule(demand)->accepted | KIND_UNSEEN);
@@ -47,7 +51,10 @@ static Contents *contents_new(Arena *arena, InferredType element, uint32_t room)
     return contents;
 }
 
-static const Contents *contents_join(Arena *arena, const Contents *a, const Contents *b) {
+const Contents *contents_join(Arena *arena, const Contents *a, const Contents *b) {
+    if (contents_are_within(b, a)) return a;
+    // Taking over the other's lets later comparisons end at the pointer.
+    if (contents_are_within(a, b)) return b;
     uint32_t room = a->count + b->count < MAX_FIELDS ? a->count + b->count : MAX_FIELDS;
     Contents *joined = contents_new(arena, type_join(arena, a->element, b->element), room);
     joined->rest = type_join(arena, a->rest, b->rest);
@@ -62,13 +69,6 @@ static const Contents *contents_join(Arena *arena, const Contents *a, const Cont
         }
     }
     return joined;
-}
-
-InferredType type_join(Arena *arena, InferredType a, InferredType b) {
-    Kinds kinds = a.kinds | b.kinds;
-    if (contents_are_within(b.contents, a.contents)) return (InferredType){kinds, a.contents};
-    return (InferredType){kinds,
-                          a.contents ? contents_join(arena, a.contents, b.contents) : b.contents};
 }
 
 // A container of those kinds, with `item` under `key`.

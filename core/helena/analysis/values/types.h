@@ -13,8 +13,16 @@ bool type_is_within(InferredType a, InferredType b);
 // False if every value of the type fails the demand, as is so when there is none.
 bool type_may_pass(InferredType type, Demand demand);
 
+const Contents *contents_join(Arena *arena, const Contents *a,
+                              const Contents *b); // Neither is NULL.
+
 // It shares the contents of `a`, if `b` adds nothing to them.
-InferredType type_join(Arena *arena, InferredType a, InferredType b);
+static inline InferredType type_join(Arena *arena, InferredType a, InferredType b) {
+    const Contents *contents = a.contents ? a.contents : b.contents;
+    if (b.contents && b.contents != contents)
+        contents = contents_join(arena, a.contents, b.contents);
+    return (InferredType){a.kinds | b.kinds, contents};
+}
 
 typedef enum {
     TRANSFER_COPY,

@@ -13,7 +13,10 @@ TypeVariable call_types_of_parameter(Values *values, Function *function, uint32_
         const Parameter *parameter = &argspec->parameters[i];
         bool is_rest = parameter->kind == PARAMETER_REMAINDER;
         InferredType type = {is_rest ? KIND_TUPLE : 0};
-        if (!is_own || parameter->has_guard)
+        // Where a macro's or a closure's is left out, a variable of the same name shows through.
+        bool may_show_variable = parameter->kind == PARAMETER_OPTIONAL && !parameter->has_default &&
+                                 function->kind != FUNCTION_PROC;
+        if (!is_own || parameter->has_guard || may_show_variable)
             type = type_of_kinds(is_rest ? KIND_TUPLE : KIND_UNSEEN);
         TypeVariable variable = type_variable_new(&values->types, type);
         if (i == 0) function->first_parameter_type = variable;

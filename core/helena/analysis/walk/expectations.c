@@ -36,7 +36,8 @@ static void use(Frame *frame, const ValueFact *word, TypeCheck check) {
     }
     add_check(frame, word, check);
     if (demand != DEMAND_COMMAND) record_plain_use(frame->record, word);
-    if (word->form != FORM_UNKNOWN || !demand_rule(demand)->presumed) return;
+    bool is_inlined = frame->site.inline_depth && !frame->site.is_recorded;
+    if (word->form != FORM_UNKNOWN || is_inlined || !demand_rule(demand)->presumed) return;
     Binding *variable = variable_of_word(frame->scopes, &frame->site, word);
     if (!variable) return;
     needs_note(frame, variable, demand);

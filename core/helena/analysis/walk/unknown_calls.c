@@ -38,7 +38,7 @@ static ValueFact call_index(Frame *frame, const Request *request) {
     const ValueFact *head = &request->words[0];
     run_code_in_theory(frame, NAMES_PARTLY_KNOWN);
     presume_ordinary(frame, head);
-    expect_if_unknown(frame, head, DEMAND_INTEGER);
+    expect_if_unknown(frame, head, DEMAND_INDEX);
     Transfer operate = {TRANSFER_OPERATE, .detail = TYPE_BIT(VALUE_INTEGER)};
     return fact_any_inferred(frame->values, infer_result(frame->values, head, operate));
 }

@@ -1,15 +1,17 @@
-// What the analysis says of a random program must hold on every run of it: a sentence with a
-// failure never succeeds, and a known value or type is that of every run.
+// What the analysis says of a random program must hold on every run of it: a sentence with an
+// error or a warning never succeeds, and a known value or type is that of every run.
 // `SOUNDNESS_PROGRAMS=N` tries more programs, and `SOUNDNESS_SEED=N` others.
 #include <stdio.h>
 
 #include "core/helena/analysis/analyze.h"
 #include "core/helena/eval/machine.h"
+#include "core/helena/eval/messages.h"
 #include "core/helena/eval/string_value.h"
 #include "core/helena/facts/facts.h"
 #include "core/helena/language.h"
 #include "core/registry/run.h"
 #include "tests/core/helena/analysis/random_program.h"
+#include "tests/core/helena/analysis/random_unguarded.h"
 #include "tests/support/test.h"
 
 enum {
@@ -22,8 +24,8 @@ enum {
 };
 
 typedef struct {
-    uint32_t failures, values; // Claims that a run confirmed.
-    uint32_t unsound;          // Programs in which a run refuted one.
+    uint32_t failures, warnings, values; // Claims that a run confirmed. A warning is a failure too.
+    uint32_t unsound;                    // Programs in which a run refuted one.
 } Tally;
 
 typedef struct {
@@ -32,6 +34,10 @@ typedef struct {
     const Facts *facts;
     Tally *tally;
     Str refutation; // The first.
+    // A read that is not of its inferred type. That type may come from the use that is about to
+    // fail.
+    const Node *odd_read;
+    Value odd_value;
 } Trial;
 
 static Str shown(Trial *trial, Value value) {
@@ -47,8 +53,15 @@ static void refute(Trial *trial, const Node *node, Str claim, Value actual) {
                      STR_ARGS(shown(trial, actual)), STR_ARGS(claim));
 }
 
+static Str claim_of(Arena *arena, const Failure *failure) {
+    return arena_format(arena, "%.*s (assumption %u)", STR_ARGS(failure->message),
+                        failure->assumption);
+}
+
 static void check_value(Trial *trial, const Node *node, const ValueFact *fact, Value actual) {
     Value known = VALUE_NONE;
+    // The result of `$x < 1` is taken for a boolean, and is marked so that no error rests on that.
+    if (fact->form == FORM_UNKNOWN && (fact->flags & FACT_IS_UNCERTAIN)) return;
     if (!fact_may_be(fact, actual.type)) refute(trial, node, STR("another type"), actual);
     if (!fact_value(&trial->heap, trial->facts->names, fact, &known)) return;
     trial->tally->values++;
@@ -75,14 +88,24 @@ static bool may_be_skipped(const Facts *facts, const Failure *failure) {
     return chooses && failure->word != tree_child(facts->tree, failure->sentence, 1);
 }
 
+// These warn of a cause, and it is other code that fails. Or they take a list for no dictionary by
+// the way that it was built.
+static bool is_about_other_code(const Failure *failure) {
+    return failure->assumption == ASSUMES_VALUE_MEANT ||
+           failure->assumption == ASSUMES_IMPORT_MEANT ||
+           (failure->assumption == ASSUMES_TYPE &&
+            str_is(failure->message, MESSAGE_INVALID_KEY_VALUE_LIST));
+}
+
 static void check_sentence(Trial *trial, const Node *sentence, Result result) {
     const Facts *facts = trial->facts;
     for (uint32_t i = 0; i < facts->failures.count; i++) {
         const Failure *failure = &facts->failures.items[i];
-        if (failure->sentence != sentence) continue;
+        if (failure->sentence != sentence || is_about_other_code(failure)) continue;
         trial->tally->failures += result.code == CODE_ERROR;
+        trial->tally->warnings += result.code == CODE_ERROR && failure->assumption;
         if (result.code == CODE_OK && !may_be_skipped(facts, failure)) {
-            refute(trial, sentence, failure->message, result.value);
+            refute(trial, sentence, claim_of(trial->arena, failure), result.value);
         }
     }
     const CallFact *call = facts_call(facts, sentence);
@@ -92,12 +115,30 @@ static void check_sentence(Trial *trial, const Node *sentence, Result result) {
     check_value(trial, sentence, &call->result, result.value);
 }
 
+static void check_inferred_type(Trial *trial, const Node *substitution, const ValueFact *fact,
+                                Value actual) {
+    Kinds kinds = facts_inferred_kinds(trial->facts, fact);
+    Kinds possible =
+        actual.type == VALUE_STRING ? KIND_STRING | KINDS_LITERAL : TYPE_BIT(actual.type);
+    // A use only shows that a value converts: a number may pass for a string.
+    if ((kinds & (possible | KIND_UNSEEN | KIND_BY_USE)) || !kinds) return;
+    trial->odd_read = substitution;
+    trial->odd_value = actual;
+}
+
+static void settle_odd_read(Trial *trial, const Node *sentence) {
+    if (trial->odd_read && span_encloses(sentence->span, trial->odd_read->span))
+        refute(trial, trial->odd_read, STR("another inferred type"), trial->odd_value);
+    trial->odd_read = NULL;
+}
+
 static void check_variable(Trial *trial, const Node *substitution, Value actual) {
     const Facts *facts = trial->facts;
     Span name = tree_inner_span(facts->tree, tree_child(facts->tree, substitution, 0));
     const Reference *reference = facts_reference_at(facts, name.start);
     if (reference && reference->kind == USE_READ && span_equal(reference->span, name)) {
         check_value(trial, substitution, &reference->value, actual);
+        check_inferred_type(trial, substitution, &reference->value, actual);
     }
     for (uint32_t i = 0; i < facts->failures.count; i++) {
         const Failure *failure = &facts->failures.items[i];
@@ -105,16 +146,18 @@ static void check_variable(Trial *trial, const Node *substitution, Value actual)
                        span_encloses(failure->span, name);
         if (is_this && substitution->levels == 1 &&
             span_encloses(substitution->span, failure->span)) {
-            refute(trial, substitution, failure->message, actual);
+            refute(trial, substitution, claim_of(trial->arena, failure), actual);
         }
     }
 }
 
 static void observe(void *context, Place place, Result result) {
     Trial *trial = context;
+    if (result.code != CODE_OK) trial->odd_read = NULL;
     if (place.origin->tree != trial->facts->tree) return;
     if (place.node->kind == NODE_SENTENCE) {
         check_sentence(trial, place.node, result);
+        settle_odd_read(trial, place.node);
     } else if (result.code == CODE_OK) {
         check_variable(trial, place.node, result.value);
     }
@@ -147,6 +190,7 @@ static void run(Trial *trial, Random *random) {
     while (result.code == CODE_YIELD)
         result = machine_resume(machine, value_boolean(random_below(random, 2)));
     machine_free(machine);
+    trial->odd_read = NULL;
 }
 
 // Gives the first claim that a run refutes, or nothing. The same seed gives the same runs.
@@ -193,27 +237,41 @@ static void report(Arena *arena, Str text, Random random) {
     fprintf(stderr, "-----\n%.*s=> %.*s\n", STR_ARGS(text), STR_ARGS(refutation));
 }
 
-static void facts_hold_on_every_run(void **state) {
-    uint32_t count = number_from_environment("SOUNDNESS_PROGRAMS", PROGRAMS);
+static Tally try_programs(Str (*generate)(Arena *arena, Random *random), uint32_t count) {
     Random random = {number_from_environment("SOUNDNESS_SEED", 1)};
     Tally tally = {0};
     Arena arena = {0};
     for (uint32_t i = 0; i < count; i++) {
-        Str text = random_program(&arena, &random);
+        Str text = generate(&arena, &random);
         bool is_sound = !try_program(&arena, text, random, &tally).length;
         if (!is_sound && tally.unsound++ < MAX_SHOWN) report(&arena, text, random);
         arena_reset(&arena);
     }
     arena_free(&arena);
-    print_message("%u programs: %u failures and %u values confirmed, %u programs unsound\n", count,
-                  tally.failures, tally.values, tally.unsound);
+    print_message(
+        "%u programs: %u failures, %u warnings and %u values confirmed, %u programs unsound\n",
+        count, tally.failures, tally.warnings, tally.values, tally.unsound);
     assert_int_equal(tally.unsound, 0);
+    return tally;
+}
+
+static void facts_hold_on_every_run(void **state) {
+    uint32_t count = number_from_environment("SOUNDNESS_PROGRAMS", PROGRAMS);
+    Tally tally = try_programs(random_program, count);
     // An analysis that says nothing would be sound too.
     assert_true(tally.failures > count);
     assert_true(tally.values > 10 * count);
 }
 
+static void warnings_hold_where_values_may_be_code(void **state) {
+    uint32_t count = number_from_environment("SOUNDNESS_PROGRAMS", PROGRAMS);
+    assert_true(try_programs(random_unguarded, count).warnings > count / 4);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(facts_hold_on_every_run)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(facts_hold_on_every_run),
+        cmocka_unit_test(warnings_hold_where_values_may_be_code),
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
