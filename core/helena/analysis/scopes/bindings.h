@@ -55,7 +55,7 @@ struct Scope {
     bool is_read_unseen;         // Any of its variables may be read.
     bool is_listed;              // The names of its commands are used as data.
     bool is_handed_out;          // It is a container, and the script has taken it as a value.
-    bool is_transient;           // It belongs to an inlined call, so it has no symbols.
+    bool is_transient;           // It belongs to an inlined call, so it lists no variables.
     bool is_unique;              // It stands for only one scope at a time.
 };
 

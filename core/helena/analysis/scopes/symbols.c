@@ -18,6 +18,7 @@ static void list_symbol(Scopes *scopes, Binding *binding) {
         scope->fact.symbols = symbol;
     }
     scope->last_symbol = symbol;
+    if (scope->is_transient) return;
     if (symbol->file == scopes->record->file) record_symbol(scopes->record, symbol);
 }
 
@@ -80,6 +81,8 @@ void symbol_declare(Scopes *scopes, const Site *site, Binding *binding, SymbolKi
     if (symbol->file) return;
     symbol->kind = kind;
     place_symbol(scopes, site, symbol, word, definition);
+    // A namespace that a macro makes outlives the call, and an editor offers its commands.
+    if (binding->scope->is_transient && symbol_is_command(symbol)) list_symbol(scopes, binding);
     if (binding->scope->is_transient) return;
     if (symbol->file == scopes->record->file && !site->is_recorded) { // A macro defines it for its caller.
         symbol->flags |= SYMBOL_MAY_BE_READ;

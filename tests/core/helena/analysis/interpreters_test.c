@@ -51,12 +51,13 @@ static void an_error_must_fail_in_both(void **state) {
                                      "#< error[invalid-argument]\n");
 }
 
-// Only a run shows that `$a` is no command with such a subcommand.
+// This is a warning, unless a run shows that `$a` is no command with such a subcommand.
 #define SLIP "proc both {a b} {$a && $b}\n"
 #define RUN "loop x [list (true)] {if $ready {both $x $x}}\n"
 
 static void check_confirmed(const char *start, bool is_confirmed) {
-    const char *marker = is_confirmed ? "#< error[unknown-subcommand]\n" : "";
+    const char *marker =
+        is_confirmed ? "#< error[unknown-subcommand]\n" : "#< warning[unknown-subcommand]\n";
     Str text = arena_format(fixture_arena(), SLIP "%s%s\n" RUN, marker, start);
     check_rule(&language_helena, "unknown-subcommand", text.data);
 }
