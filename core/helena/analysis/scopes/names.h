@@ -27,12 +27,15 @@ typedef enum {
     NAME_IS_SPELT = 1 << 16,         // These two are for name_is_spelt_once.
     NAME_IS_SPELT_AGAIN = 1 << 17,
     NAME_IS_GIVEN_TO_HOST = 1 << 19, // It is an argument of a plug-in's or a host's command.
+    NAME_IS_AN_ARGUMENT = 1 << 20, // A macro is given it as the name of a variable.
+    NAME_IS_IN_SOURCED_CODE = 1 << 21,
     NAME_GAINS_DEFINITION = 1 << 18, // After a call has taken those so far for all.
 } NameFlag;
 
 typedef struct NameInfo {
     const Builtin *builtin; // The built-in command of this name.
     const Builtin *member;  // The built-in subcommand that it named last.
+    const Node *body;       // Of its latest definition as a command, or NULL.
     uint32_t not_in;        // A bit for each Family that was searched for it in vain.
     uint32_t set_count;     // How many `set` and `unset` spell it, whether they run or not.
     uint32_t expected_by;   // The macro that last looked it up, by the id of its caller's scope.

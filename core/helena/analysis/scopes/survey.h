@@ -6,6 +6,9 @@
 // names. Tells whether the file spells an `export`, and so is a module.
 bool survey_file(Scopes *scopes, const FileFact *file);
 
+// Gives NAME_IS_IN_SOURCED_CODE to the names that the tree spells.
+void survey_sourced_code(Scopes *scopes, const Tree *tree);
+
 // After the walk: whether the name also appears as data or as a plain argument, as `x` does in
 // `list (x y)`. Unknown code can only define or use such names, unless it computes them.
 bool name_appears_as_data(Scopes *scopes, Name name);
@@ -18,6 +21,11 @@ bool name_is_in_other_file(Scopes *scopes, Name name);
 
 // After the walk: whether one word of all the files spells it, as is so for most slips.
 bool name_is_spelt_once(Scopes *scopes, Name name);
+
+// After the walk, for a name that a use has not found: whether another word has it as data.
+static inline bool name_is_data_elsewhere(Scopes *scopes, Name name) {
+    return name_appears_as_data(scopes, name) && !name_is_spelt_once(scopes, name);
+}
 
 typedef bool (*LiteralVisitor)(void *context, const Node *literal);
 
