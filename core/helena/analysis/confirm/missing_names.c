@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 
+#include "core/base/suggest.h"
 #include "core/helena/analysis/scopes/exposure.h"
 #include "core/helena/analysis/scopes/macros.h"
 #include "core/helena/analysis/scopes/spelling.h"
@@ -9,6 +10,8 @@
 
 // Each sweep takes a supply down at least one more macro, and nearly always down all of them.
 enum { MAX_SWEEPS = 8 };
+
+enum { MAX_HALF_EDITS = 2 }; // One slip of a finger.
 
 static Supply most(Supply a, Supply b) { return a > b ? a : b; }
 
@@ -85,7 +88,9 @@ static bool is_slip(Scopes *scopes, const UnresolvedName *unresolved, Failure *f
     if (!failure->suggestion.length && unresolved->variable)
         failure->suggestion = unread_local_within(scopes, unresolved->scope, failure->name);
     Str name = name_text(scopes->values, failure->name);
-    return failure->suggestion.length &&
+    Suggestion nearness = {.wanted = name};
+    suggestion_offer(&nearness, failure->suggestion);
+    return failure->suggestion.length && nearness.distance <= MAX_HALF_EDITS &&
            !str_equal(without_ending(name), without_ending(failure->suggestion));
 }
 

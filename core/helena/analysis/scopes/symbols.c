@@ -125,10 +125,6 @@ static bool note_inlined_use(Scopes *scopes, const ValueFact *word, Binding *bin
     if (!file_holds(record->file, node) || node->kind != NODE_LITERAL ||
         !fact_is_word(word, node->name))
         return false;
-    bool is_argument = word->flags & FACT_FROM_VARIABLE;
-    // The macro has a parameter of the same name, and that is what it gets.
-    if (is_argument && binding->scope->fact.kind == SCOPE_LOCALS)
-        name_mark(scopes, node->name, NAME_HAS_HIDDEN_USES);
     if (record_has_seen(record, node)) return true;
     symbol_mark(binding, SYMBOL_MAY_BE_READ);
     VEC_PUSH(scopes->arena, &scopes->early_uses, (EarlyUse){node, binding});

@@ -35,6 +35,13 @@ void name_arguments_find(const Frame *frame, Function *macro, const Scope *local
     }
 }
 
+static bool has_parameter(const Argspec *argspec, Str name) {
+    for (uint32_t i = 0; i < argspec->count; i++) {
+        if (str_equal(argspec->parameters[i].name->text, name)) return true;
+    }
+    return false;
+}
+
 void name_arguments_record(const Frame *frame, const Request *request, const Function *macro,
                            const ArgumentBinding *bindings) {
     Scopes *scopes = frame->scopes;
@@ -45,6 +52,9 @@ void name_arguments_record(const Frame *frame, const Request *request, const Fun
         if (!site->is_recorded || !frame_holds(frame, spelling_of(frame->record, word))) continue;
         Binding *variable = binding_obtain(scopes, site_context(site), word->text, SPACE_VARIABLE);
         name_mark(scopes, word->text, NAME_IS_AN_ARGUMENT);
+        // The macro would read its own parameter of that name.
+        if (has_parameter(macro->callee.parameters.argspec, name_text(frame->values, word->text)))
+            name_mark(scopes, word->text, NAME_HAS_HIDDEN_USES);
         Reference *reference = note_use(scopes, site, word, USE_PROBE, variable, NULL);
         if (!reference) continue;
         ValueFact value = fact_any_inferred(frame->values, variable_type(scopes, site, variable));

@@ -65,13 +65,13 @@ bool is_like_operator(const Frame *frame, const Request *request) {
            (strchr("&|=<>!?+*/%", text.data[0]) || (text.length == 2 && text.data[0] == '-'));
 }
 
-// `$print "*"` and `$run -v file` are fine sentences for a command that is held in a variable.
+// `$print ======` and `$run -v file` are fine sentences for a command that is held in a variable.
 static bool is_surely_operator(const Frame *frame, const Request *request) {
     const ValueFact *word = &request->words[1];
     Str text = name_text(frame->values, word->text);
     bool is_option = text.data[0] == '-' && isalpha((unsigned char)text.data[1]);
     return request->count > 2 && text.length <= MAX_OPERATOR_BYTES && !is_option &&
-           spelling_of(frame->record, word) && !(word->node->flags & NODE_QUOTED);
+           spelling_of(frame->record, word);
 }
 
 static Failure *suspect_subcommand(const Frame *frame, const ValueFact *word) {
@@ -122,6 +122,10 @@ ValueFact call_unknown(Frame *frame, Request *request) {
     if (request_is_bare(request) && frame->is_in_index) return call_index(frame, request);
     if (request->placed < 2) return run_unknown_code(frame, NAMES_PARTLY_KNOWN);
     const ValueFact *word = &request->words[1];
+    // `$print "*"` passes a text.
+    const Node *literal = spelling_of(frame->record, word);
+    if (literal && (literal->flags & NODE_QUOTED))
+        return run_unknown_code(frame, NAMES_PARTLY_KNOWN);
     const Builtin *row = likely_row(frame->scopes, word);
     if (row) {
         bool is_operator = row->family == FAMILY_NUMBER || row->family == FAMILY_BOOLEAN;

@@ -134,7 +134,10 @@ static void documents_commands(void **state) {
 
 static void describes_variables(void **state) {
     assert_str(hover("idem ‸$n"), "$n\n\nA parameter of type integer.");
-    assert_str(hover("idem \"$‸y\""), "$y\n\nAn optional parameter.");
+    assert_str(hover("idem $‸y"), "$y\n\nAn optional parameter.");
+    assert_str(hover("$‸y < 2"), "$y\n\nAn optional parameter of type number, judging by its use.");
+    assert_str(hover("proc g {‸p} {}; g [list ($y)]; g [dict ()]"),
+               "$p\n\nA parameter of type list or dictionary, judging by the code in sight.");
     assert_str(hover("# The limit.\nlet ‸z [1 + 1]"),
                "$z\n\n=> 2\n\nA constant of type integer.\n\nThe limit.");
 }

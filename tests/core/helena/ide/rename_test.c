@@ -54,10 +54,44 @@ static void renames_across_files_and_keeps_aliases(void **state) {
                "import lib.lna ((f z))\nz\nproc f {} {}\nexport f\n");
 }
 
+static void gives_a_native_command_an_alias(void **state) {
+    assert_str(renamed("import node:fs (fs)\n‸fs readFileSync a", "z"),
+               "import node:fs ((fs z))\nz readFileSync a");
+    assert_str(renamed("catch {import go:os (os)} error e {namespace os {}}\n‸os ReadFile a", "z"),
+               "catch {import go:os ((os z))} error e {namespace z {}}\nz ReadFile a");
+}
+
+#define INCR "macro incr {name} {set $name [[get $name] + 1]}\n"
+
+static void renames_a_variable_where_a_macro_is_given_its_name(void **state) {
+    assert_str(renamed(INCR "set ‸n 0; incr n; idem n", "z"), INCR "set z 0; incr z; idem n");
+    assert_contains(renamed(INCR "set ‸n 0; incr n", "name"), "computed name");
+    assert_contains(
+        renamed("--- main.lna\nmacro show {name} {idem \"$name is [get $name]\"}\nset ‸n 0\nshow n",
+                "z"),
+        "(main.lna:3)");
+}
+
+static void renames_past_code_that_is_ordinary(void **state) {
+    assert_str(renamed("proc f {l i b} {set ‸n 1; if $b {idem $l[$i] n}; get n}", "z"),
+               "proc f {l i b} {set z 1; if $b {idem $l[$i] n}; get z}");
+    assert_str(renamed("proc f {g} {set ‸n 1; $g [dict (n $n)]}", "z"),
+               "proc f {g} {set z 1; $g [dict (n $z)]}");
+    assert_str(renamed("proc f {k} {set ‸n 1; set cell/$k $n}", "z"),
+               "proc f {k} {set z 1; set cell/$k $z}");
+}
+
+static void a_refusal_points_at_the_obstacle(void **state) {
+    assert_contains(renamed("--- main.lna\nproc f {g} {\nset ‸n 1\n$g n\n}", "z"),
+                    "plain word, which may be used as that name (main.lna:3)");
+    assert_contains(renamed("--- main.lna\nproc f {k} {\nset ‸n 1\nget $k\n}", "z"),
+                    "computed name (main.lna:3)");
+}
+
 static void refuses_what_it_cannot_change(void **state) {
     assert_contains(renamed("‸true", "z"), "is built in");
     assert_contains(renamed("idem ‸word", "z"), "no variable or command");
-    assert_contains(renamed("import node:fs (fs)\n‸fs", "z"), "cannot be read");
+    assert_contains(renamed("[import node:fs] import fs\n‸fs", "z"), "cannot be read");
     assert_contains(renamed("set ‸a 1\nidem {", "z"), "syntax error");
 }
 
@@ -165,6 +199,10 @@ int main(void) {
         FIXTURE_TEST(renames_every_form_of_a_variable),
         FIXTURE_TEST(renames_every_form_of_a_command),
         FIXTURE_TEST(renames_across_files_and_keeps_aliases),
+        FIXTURE_TEST(gives_a_native_command_an_alias),
+        FIXTURE_TEST(renames_a_variable_where_a_macro_is_given_its_name),
+        FIXTURE_TEST(renames_past_code_that_is_ordinary),
+        FIXTURE_TEST(a_refusal_points_at_the_obstacle),
         FIXTURE_TEST(refuses_what_it_cannot_change),
         FIXTURE_TEST(refuses_names_that_would_not_work),
         FIXTURE_TEST(refuses_when_a_use_may_be_out_of_sight),

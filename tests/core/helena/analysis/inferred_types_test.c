@@ -1,0 +1,148 @@
+// Types flow to their uses with no guard, and a use that no such value can pass is a warning.
+#include "core/helena/language.h"
+#include "tests/support/markers.h"
+
+// The script stops the concrete run at once, as one that reads its input does.
+#define CHECK(text)                                                                                \
+    check_findings(&language_helena, "--- main.lna\nload p.js p; import p (input); input\n" text)
+
+static void types_go_round_loops_and_through_calls(void **state) {
+    CHECK(
+        "set seen [dict ()]\n"
+        "loop word [input] {\n"
+        "  input [list $seen length]\n"
+        "#             ^^^^^ warning[invalid-argument]: invalid list (assuming that this is of type dictionary\n"
+        "  set seen [dict $seen add $word 1]\n"
+        "}\n");
+    CHECK("proc words {} {\n"
+          "  set all [list ()]\n"
+          "  while {input} {set all [list $all append ([input])]}\n"
+          "  get all\n"
+          "}\n"
+          "proc width {items} {string $items length}\n"
+          "#< warning[invalid-argument]: value has no string representation\n"
+          "width [words]\n");
+    CHECK("set path [list ()]\n"
+          "while {input} {set path [string $path append /]}\n"
+          "#< warning[invalid-argument]\n");
+}
+
+static void a_later_lap_or_caller_may_bring_the_right_type(void **state) {
+    CHECK("set best none\n"
+          "loop item [input] {\n"
+          "  if [string $item != first] {input [list $best length]}\n"
+          "  set best [list ($item)]\n"
+          "}\n");
+    CHECK("proc count {items listed} {if $listed {list $items length}}\n"
+          "count [dict ()] false\n"
+          "proc later {} {count [list ()] true}\n");
+    CHECK("set state [dict ()]\n"
+          "closure reset {} {set state [list ()]}\n"
+          "input [[macro {} {reset}]]\n"
+          "list $state length\n");
+    CHECK("proc depth {tree} {list $tree length}\n"
+          "depth [list ()]\n"
+          "set handler depth\n"
+          "$handler [input]\n");
+}
+
+static void containers_keep_what_they_hold(void **state) {
+    CHECK(
+        "set rows [list ()]\n"
+        "while {input} {set rows [list $rows append ([dict (name \"n[input]\" cells [list ([input])])])]}\n"
+        "loop row $rows {\n"
+        "  string $row(name) length\n"
+        "  list $row(cells) length\n"
+        "  list $row(name) length\n"
+        "#< warning[invalid-argument]\n"
+        "  idem $row[0]\n"
+        "#< warning[invalid-argument]: value is not index-selectable\n"
+        "}\n");
+    CHECK("proc split {} {if [input] {return ([list ()] 0)}; idem ([list (a)] [[input] + 1])}\n"
+          "set (items count) [split]\n"
+          "list $items length\n"
+          "list $count length\n"
+          "#< warning[invalid-argument]\n");
+}
+
+static void a_macro_sees_the_types_of_its_callers(void **state) {
+    CHECK("macro total {} {dict $stock size; string $stock length}\n"
+          "#< warning[invalid-argument]\n"
+          "set stock [dict (tea [input])]\n"
+          "total\n");
+    CHECK("macro start {} {set queue [list ([input])]}\n"
+          "start\n"
+          "idem $queue(first)\n"
+          "#< warning[invalid-argument]: value is not key-selectable\n");
+}
+
+static void a_use_narrows_what_it_is_sure_to_come_before(void **state) {
+    CHECK(
+        "proc twice {n} {$n < 2; list $n length}\n"
+        "#< warning[invalid-argument]: invalid list (assuming that this is of type number, as an earlier use\n"
+        "proc either {n listed} {if $listed {list $n length} else {$n + 1}}\n"
+        "proc digit {n} {$n > 9; idem $n[0]}\n"
+        "proc pairs {l} {dict $l size; list $l length}\n");
+}
+
+static void a_test_of_the_type_allows_for_others(void **state) {
+    CHECK(
+        "proc listed {value} {catch {list $value} error message {return false}; true}\n"
+        "proc show {value} {if [listed $value] {list $value length} else {string $value length}}\n"
+        "show [list ([input])]\n");
+}
+
+static void an_argument_must_suit_the_first_use_of_its_parameter(void **state) {
+    CHECK("import lib.lna (size pick)\n"
+          "size [dict (a [input])]\n"
+          "#< warning[invalid-argument]: invalid list\n"
+          "pick false [dict (a [input])]\n"
+          "proc greet {?name} {input $name}\n"
+          "greet\n"
+          "#< warning[arity]: cannot resolve variable \"name\"\n"
+          "proc wave {?name} {if [exists name] {input $name}}\n"
+          "wave\n"
+          "--- lib.lna\n"
+          "proc size {items} {list $items length}\n"
+          "proc pick {listed items} {if [! $listed] {return 0}; list $items length}\n"
+          "export size; export pick\n");
+}
+
+static void a_list_is_a_dictionary_only_if_it_may_hold_pairs(void **state) {
+    CHECK("set (names pairs apart) ([list ()] [list ()] [list ()])\n"
+          "loop name [input] {\n"
+          "  set names [list $names append ($name)]\n"
+          "  set pairs [list $pairs append ($name 1)]\n"
+          "  set apart [list $apart append ($name)]\n"
+          "  set apart [list $apart append (1)]\n"
+          "}\n"
+          "dict $pairs size\n"
+          "dict $apart size\n"
+          "dict $names size\n"
+          "#< warning[invalid-argument]: invalid key-value list\n");
+}
+
+static void a_metacommand_that_is_used_as_a_value_is_blamed(void **state) {
+    CHECK(
+        "set all [list]\n"
+        "#        ^^^^ warning[invalid-argument]: \"list\" with no argument gives its metacommand\n"
+        "while {input} {set all [list $all append (1)]}\n"
+        "list $all length\n");
+    CHECK("set meta [list]\n"
+          "while {input} {$meta eval {}}\n");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        FIXTURE_TEST(types_go_round_loops_and_through_calls),
+        FIXTURE_TEST(a_later_lap_or_caller_may_bring_the_right_type),
+        FIXTURE_TEST(containers_keep_what_they_hold),
+        FIXTURE_TEST(a_macro_sees_the_types_of_its_callers),
+        FIXTURE_TEST(a_use_narrows_what_it_is_sure_to_come_before),
+        FIXTURE_TEST(a_test_of_the_type_allows_for_others),
+        FIXTURE_TEST(an_argument_must_suit_the_first_use_of_its_parameter),
+        FIXTURE_TEST(a_list_is_a_dictionary_only_if_it_may_hold_pairs),
+        FIXTURE_TEST(a_metacommand_that_is_used_as_a_value_is_blamed),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
