@@ -15,8 +15,9 @@ const ErrorRule rule_invalid_argument = {
     .rule.severity = SEVERITY_ERROR,
     .rule.summary = "A command is certain to refuse an argument.",
     .rule.why =
-        "This is every certain failure that has no rule of its own, such as a body that is no "
-        "script, a number that is not one, a constant that is set again, or a bad argspec.",
+        "This is every failure that has no rule of its own, such as a body that is no "
+        "script, a dictionary used as a list, a constant that is set again, or a bad argspec. "
+        "It is a warning where the type is only inferred.",
     .rule.bad = "let limit 3\nset limit 4\n",
     .rule.good = "set limit 3\nset limit 4\n",
     .explain = explain,

@@ -48,8 +48,8 @@ const ErrorRule rule_unknown_command = {
     .rule.summary = "A sentence starts with a name that is no command.",
     .rule.why =
         "Commands are looked up when they are called, through the parent scopes, so a body may "
-        "call one that is defined after it. Nothing is reported where `eval`, `source` or a "
-        "computed name may have defined it. Declare the commands of an embedding host in the "
+        "call one that is defined after it. Where `eval`, `source` or a "
+        "computed name may have defined it, it is at most a warning. Declare the commands of an embedding host in the "
         "`commands` setting.",
     .rule.bad = "tru ? a b\n",
     .rule.good = "true ? a b\n",

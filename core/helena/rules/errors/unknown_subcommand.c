@@ -35,7 +35,7 @@ const ErrorRule rule_unknown_subcommand = {
     .rule.why =
         "Extensions such as `[bool] eval {macro xor …}` count once they have run. `&&` and `||` "
         "are commands, not subcommands of a boolean, so `$a && $b` fails: editors offer the "
-        "prefix form.",
+        "prefix form. Without guards it is a warning, as is a misspelt method of a native module.",
     .rule.bad = "proc both {(bool a) (bool b)} {\n  $a && $b\n}\n",
     .rule.good = "proc both {(bool a) (bool b)} {\n  && $a $b\n}\n",
     .explain = explain,

@@ -91,8 +91,8 @@ const ErrorRule rule_unknown_variable = {
     .rule.why =
         "The body of a proc, scope, namespace, ensemble or module sees no outer variable; a "
         "closure sees those of its defining scope, and a macro those of its caller. A name runs "
-        "on through punctuation, so write `${a}, ${b}` in a string. Nothing is reported where "
-        "dynamic code may have set the variable.",
+        "on through punctuation, so write `${a}, ${b}` in a string. Where unknown "
+        "code may have set the variable, it is at most a warning.",
     .rule.bad = "set limit 3\nproc small {n} {\n  $n < $limit\n}\n",
     .rule.good = "set limit 3\nclosure small {n} {\n  $n < $limit\n}\n",
     .explain = explain,
