@@ -90,6 +90,11 @@ struct Definition {
     const Definition *next; // In order of definition.
 };
 
+// Whether one word defines both, as it does for a definition that runs twice.
+static inline bool symbols_have_one_place(const Symbol *a, const Symbol *b) {
+    return a->file && a->file == b->file && span_equal(a->name_span, b->name_span);
+}
+
 static inline bool symbol_is_command(const Symbol *symbol) { return symbol->kind >= SYMBOL_PROC; }
 
 typedef enum {

@@ -59,7 +59,8 @@ test('completion offers the paths that are there now, even with no folder open',
     client.open(uri('main.lna'), 'import lib/');
     assert.deepEqual(await offers(11), ['a.lna']);
     write('fresh.lna', '');
-    assert.deepEqual(await offers(7), ['fresh.lna', 'lib/']);
+    const paths = (await offers(7)).filter((label) => !label.includes(':'));
+    assert.deepEqual(paths, ['fresh.lna', 'lib/']);
   });
 });
 

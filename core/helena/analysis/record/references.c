@@ -74,8 +74,8 @@ static const Symbol *defined_symbol(const Symbol *symbol) {
 
 // A definition that runs twice makes two symbols, which one rename changes together.
 static bool have_one_definition(const Symbol *a, const Symbol *b) {
-    return a == b || (a && b && a->file && a->file == b->file && symbol_is_command(a) &&
-                      symbol_is_command(b) && span_equal(a->name_span, b->name_span));
+    return a == b ||
+           (a && b && symbol_is_command(a) && symbol_is_command(b) && symbols_have_one_place(a, b));
 }
 
 static const Node *literal_at(const Tree *tree, uint32_t offset) {

@@ -21,15 +21,16 @@ typedef enum {
     NAME_IS_CONTESTED = 1 << 11, // It means different things to the callers of a macro.
     NAME_IS_UNSTABLE = 1 << 12,  // Something that unknown code may run redefines it.
 
+    // These only matter to warnings and renames.
     NAME_IS_CALLED_UNSEEN = 1 << 13, // A call of it was not tied to its definition.
-    NAME_IS_IN_OTHER_FILE = 1 << 14, // See name_is_in_other_file.
+    NAME_GAINS_DEFINITION = 1 << 14, // After a call has taken those so far for all.
     NAME_IS_FREE_IN_MACRO = 1 << 15, // A macro that unknown code may call has it as a variable.
-    NAME_IS_SPELT = 1 << 16,         // These two are for name_is_spelt_once.
-    NAME_IS_SPELT_AGAIN = 1 << 17,
-    NAME_IS_GIVEN_TO_HOST = 1 << 19, // It is an argument of a plug-in's or a host's command.
-    NAME_IS_AN_ARGUMENT = 1 << 20,   // A macro is given it as the name of a variable.
-    NAME_IS_IN_SOURCED_CODE = 1 << 21,
-    NAME_GAINS_DEFINITION = 1 << 18, // After a call has taken those so far for all.
+    NAME_IS_GIVEN_TO_HOST = 1 << 16, // It is an argument of a plug-in's or a host's command.
+    NAME_IS_AN_ARGUMENT = 1 << 17,   // A macro is given it as the name of a variable.
+    NAME_IS_IN_SOURCED_CODE = 1 << 18,
+    NAME_IS_IN_OTHER_FILE = 1 << 19, // See name_is_in_other_file.
+    NAME_IS_SPELT = 1 << 20,         // These two are for name_is_spelt_once.
+    NAME_IS_SPELT_AGAIN = 1 << 21,
 } NameFlag;
 
 typedef struct NameInfo {

@@ -27,10 +27,10 @@ typedef struct {
     uint32_t clock;
 
     VEC(struct NameInfo) names; // By Name: see names.h.
+    const Node **data_words;    // By Name, for name_as_data. NULL until it is needed.
     bool has_late_names;        // One has NAME_IS_LATE from an earlier pass.
     bool knows_data_names;      // NAME_APPEARS_AS_DATA has been worked out.
     bool knows_spellings;       // So have NAME_IS_IN_OTHER_FILE and NAME_IS_SPELT.
-    const Node **data_words;    // By Name, for name_as_data. NULL until it is needed.
     bool has_numeric_commands;  // A script has named a command like a number.
 
     VEC(Binding *) bindings;
@@ -42,6 +42,7 @@ typedef struct {
 
     uint32_t unknown_code_at; // When unknown code last ran, or 0.
     uint8_t unknowns;         // Unknowns: see unknown_code.h.
+    bool is_any_exposed;      // Some scope has run unknown code even if values are ordinary.
     bool is_past_end;         // The top level is done, and the bodies that it did not call follow.
     VEC(Name) replaced_by_bodies; // Commands that are redefined by one of those bodies.
 
@@ -49,7 +50,6 @@ typedef struct {
     VEC(struct MacroLink) macro_links;
     VEC(struct EarlyUse) early_uses;
     VEC(struct OrdinaryUse) ordinary_uses;
-    bool is_any_exposed;    // Some scope has run unknown code even if values are ordinary.
     Budget spelling_budget; // Names that may still be compared with a misspelt one.
 } Scopes;
 

@@ -161,10 +161,10 @@ static void note_escapes(const Frame *frame, const Request *request) {
     }
 }
 
-ValueFact call_function(Frame *frame, Request *request, Function *function) {
-    const Outcome *summarised = &function->summary.outcome;
-    uint32_t failures = frame->outcome.failures;
-    frame->outcome.taints |= FACT_FROM_VARIABLE;
+// Checks the arguments, and lets their types flow into the parameters. Gives as arguments_bind
+// does.
+static const ArgumentBinding *pass_arguments(Frame *frame, const Request *request,
+                                             Function *function) {
     const ArgumentBinding *bindings = arguments_bind(frame, request, &function->callee);
     function_summarise(frame, function, false);
     if (request->is_open) forwarding_note(frame, request, &function->callee);
@@ -172,6 +172,24 @@ ValueFact call_function(Frame *frame, Request *request, Function *function) {
     if (bindings && function->guards) check_guards(frame, request, function, bindings);
     call_types_pass(frame, request, function, bindings);
     if (bindings && function->needs) needs_check(frame, request, function, bindings);
+    return bindings;
+}
+
+static ValueFact inline_call(Frame *frame, const Request *request, Function *function,
+                             const ArgumentBinding *bindings, ArgumentTraits traits) {
+    uint32_t reported = frame->record->facts->failures.count;
+    if (function->name_parameters) name_arguments_record(frame, request, function, bindings);
+    ValueFact result = call_inlined(frame, request, function, bindings, traits);
+    // The fault is this call's, and is not to be reported in the body again.
+    if (frame->record->facts->failures.count != reported) call_types_lose(frame->values, function);
+    return result;
+}
+
+ValueFact call_function(Frame *frame, Request *request, Function *function) {
+    const Outcome *summarised = &function->summary.outcome;
+    uint32_t failures = frame->outcome.failures;
+    frame->outcome.taints |= FACT_FROM_VARIABLE;
+    const ArgumentBinding *bindings = pass_arguments(frame, request, function);
     bool has_summary = function->state == BODY_SUMMARISED;
     if (has_summary && !check_jumps(frame, summarised)) return fact_any(frame->values);
     bool has_failed = frame->outcome.failures != failures;
@@ -182,13 +200,7 @@ ValueFact call_function(Frame *frame, Request *request, Function *function) {
         return run_unknown_code(frame, NAMES_UNKNOWN);
     if (function->kind == FUNCTION_MACRO && function->body)
         call_types_note_macro(frame, function, inlines);
-    if (inlines && function->name_parameters)
-        name_arguments_record(frame, request, function, bindings);
-    ValueFact result =
-        inlines ? call_inlined(frame, request, function, bindings, traits) : fact_nothing();
-    // The fault is this call's, and is not to be reported in the body again.
-    if (frame->outcome.failures != failures) call_types_lose(frame->values, function);
-    if (inlines) return result;
+    if (inlines) return inline_call(frame, request, function, bindings, traits);
 
     if (has_failed && function->kind == FUNCTION_MACRO) excuse_consequences(frame);
     if (!has_summary || (summarised->outer_effects & EFFECT_UNKNOWN)) note_escapes(frame, request);
