@@ -44,7 +44,8 @@ typedef enum {
     // Its name is also computed or handed around as data, so `references` may not hold every use.
     // The lack of this flag assumes that values are ordinary.
     SYMBOL_HAS_HIDDEN_USES = 1 << 2,
-    SYMBOL_IS_OPTIONAL = 1 << 3, // A parameter that may be absent.
+    SYMBOL_IS_OPTIONAL = 1 << 3,  // A parameter that may be absent.
+    SYMBOL_MEETS_BLOCKS = 1 << 4, // A variable that a block of another file could use.
 } SymbolFlag;
 
 typedef enum {
@@ -143,6 +144,7 @@ typedef struct {
     const Symbol *symbol;   // NULL for a built-in, or for a name that was not resolved.
     const Builtin *builtin; // The built-in command or subcommand that it names, or NULL.
     ValueFact value;        // For a variable: its value there, or just after it is written.
+    bool is_shared;         // It names other symbols too, as a call of several definitions does.
 } Reference;
 
 // Calls.
@@ -251,8 +253,10 @@ typedef struct {
     const uint32_t *call_ids; // By tree_index: one more than the index of the node's call, or 0.
     VEC(TestFact) tests;
     VEC(Failure) failures;
-    VEC(const Symbol *) symbols; // Those defined in this file, and the host's.
+    VEC(const Symbol *) symbols;        // Those defined in this file, and the host's.
+    VEC(const Symbol *) hidden_symbols; // Those of other files that this one has hidden uses of.
     VEC(ImportFact) imports;
+    bool has_computed_import;          // Of a module whose path is not known.
     VEC(const ScopeFact *) extensions; // The scopes that extend built-in ensembles.
 
     const InferredType *inferred_types; // By TypeVariable. NULL if they are not known.

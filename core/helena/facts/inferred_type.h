@@ -16,6 +16,8 @@ enum {
     KIND_BY_USE = KIND_NUMERAL << 5,   // It was unseen, and a use has shown what it must be.
     KIND_METACOMMAND = KIND_NUMERAL << 6, // The command is what `[list]` or the like gives.
     KIND_PAIRED = KIND_NUMERAL << 7,      // The list may be one of keys and values.
+    // It is an argument or an element, so the code may be meant for more types than it is given.
+    KIND_HANDED_IN = KIND_NUMERAL << 8,
 };
 
 enum {
@@ -36,7 +38,8 @@ enum {
     KINDS_SEQUENCE = KIND_LIST | KIND_TUPLE,
     KINDS_CONTAINER = KINDS_SEQUENCE | KIND_DICTIONARY,
     KINDS_CODE = KIND_SCRIPT | KIND_CALLABLE, // The evidence that a value is not ordinary.
-    KINDS_QUALIFYING = KIND_CALLABLE | KIND_BY_USE | KIND_METACOMMAND | KIND_PAIRED,
+    KINDS_QUALIFYING =
+        KIND_CALLABLE | KIND_BY_USE | KIND_METACOMMAND | KIND_PAIRED | KIND_HANDED_IN,
 };
 
 typedef struct Contents Contents;

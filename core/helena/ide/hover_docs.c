@@ -187,7 +187,10 @@ static void write_inferred_type(Markup *markup, Kinds kinds) {
 
 static void write_types(Markup *markup, const Facts *facts, const ValueFact *fact) {
     int count = __builtin_popcount(fact->types);
-    if (count > 0 && count <= MAX_NAMED_TYPES) {
+    // The result of `$x + 1` is only taken for a number.
+    bool is_presumed =
+        fact->form == FORM_UNKNOWN && (fact->flags & FACT_IS_UNCERTAIN) && fact->inferred;
+    if (count > 0 && count <= MAX_NAMED_TYPES && !is_presumed) {
         markup_words(markup, " of type ");
         for (int type = 0; type < VALUE_TYPE_COUNT; type++) {
             if (!fact_may_be(fact, (ValueType)type)) continue;
@@ -198,7 +201,8 @@ static void write_types(Markup *markup, const Facts *facts, const ValueFact *fac
     } else {
         write_inferred_type(markup, facts_inferred_kinds(facts, fact));
     }
-    if (!fact_is_boolean(fact) && fact_is_truth(fact)) markup_words(markup, ", true or false");
+    if (!is_presumed && !fact_is_boolean(fact) && fact_is_truth(fact))
+        markup_words(markup, ", true or false");
 }
 
 void hover_variable_docs(Markup *markup, const Facts *facts, const Reference *reference) {

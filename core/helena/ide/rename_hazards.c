@@ -16,6 +16,16 @@ typedef struct {
 // Gives the rest of a sentence that starts with the name, or NULL.
 typedef const char *Check(Search *search);
 
+static const char *const reasons[] = {
+    [HIDDEN_BY_COMPUTED_NAME] = "may also be reached through a computed name",
+    [HIDDEN_BY_DATA] = "is also a plain word, which may be used as that name",
+    [HIDDEN_BY_UNKNOWN_CODE] = "may also be used by the unknown code that runs here",
+    [HIDDEN_BY_OTHER_FILE] = "is also used by a macro or a script of another file",
+    [HIDDEN_BY_CALLERS] = "is shared with callers of a macro that are out of sight",
+    [HIDDEN_BY_LISTING] = "is among commands that may be listed or called by a computed name",
+    [HIDDEN_BY_SHARED_WORD] = "shares a word with another definition of that name",
+};
+
 static const char *found_at(Search *search, Span span, const char *reason) {
     search->offset = span.start;
     return reason;
@@ -52,8 +62,18 @@ static const char *check_references(Search *search) {
     bool has_source = calls_builtin(facts, BUILTIN_SOURCE);
     for (uint32_t i = 0; i < facts->references.count; i++) {
         const Reference *use = &facts->references.items[i];
-        if (use->name != search->name || use->builtin) continue;
-        if (is_command_use(use) != symbol_is_command(search->symbol)) continue;
+        if (use->name != search->name || is_command_use(use) != symbol_is_command(search->symbol))
+            continue;
+        // The symbol may be one of the others that the word names.
+        if (use->is_shared && search->symbol->file &&
+            !str_equal(search->symbol->file->path, facts->file->path))
+            return found_at(search, use->span, reasons[HIDDEN_BY_SHARED_WORD]);
+        if (use->builtin) continue;
+        bool may_be_of_symbol =
+            facts->has_computed_import && (search->symbol->flags & SYMBOL_EXPORTED);
+        if (use->kind == USE_IMPORT && may_be_of_symbol && !(use->symbol && use->symbol->original))
+            return found_at(search, use->span,
+                            "may also be imported here, through a computed path");
         if (use->kind == USE_IMPORT && !use->symbol) continue; // It is the module's own name.
         if (use->symbol && symbols_are_same(use->symbol, search->symbol)) continue;
         if (!use->symbol || may_coincide(use->symbol, search->symbol, has_source)) {
@@ -81,15 +101,6 @@ static const char *check_mixed_definitions(Search *search) {
 }
 
 static const char *check_hidden_uses(Search *search) {
-    static const char *const reasons[] = {
-        [HIDDEN_BY_COMPUTED_NAME] = "may also be reached through a computed name",
-        [HIDDEN_BY_DATA] = "is also a plain word, which may be used as that name",
-        [HIDDEN_BY_UNKNOWN_CODE] = "may also be used by the unknown code that runs here",
-        [HIDDEN_BY_OTHER_FILE] = "is also used by a macro or a script of another file",
-        [HIDDEN_BY_CALLERS] = "is shared with callers of a macro that are out of sight",
-        [HIDDEN_BY_LISTING] = "is among commands that may be listed or called by a computed name",
-        [HIDDEN_BY_SHARED_WORD] = "shares a word with another definition of that name",
-    };
     const Facts *facts = search->facts;
     for (uint32_t i = 0; i < facts->references.count; i++) {
         const Reference *use = &facts->references.items[i];
@@ -100,6 +111,13 @@ static const char *check_hidden_uses(Search *search) {
         if (!(hidden->flags & SYMBOL_HAS_HIDDEN_USES)) continue;
         const Node *node = hidden->hidden_use.node;
         return found_at(search, file_holds(facts->file, node) ? node->span : use->span,
+                        reasons[hidden->hidden_use.kind]);
+    }
+    for (uint32_t i = 0; i < facts->hidden_symbols.count; i++) {
+        const Symbol *hidden = facts->hidden_symbols.items[i];
+        if (!symbols_are_same(hidden, search->symbol)) continue;
+        const Node *node = hidden->hidden_use.node;
+        return found_at(search, file_holds(facts->file, node) ? node->span : (Span){0},
                         reasons[hidden->hidden_use.kind]);
     }
     return NULL;

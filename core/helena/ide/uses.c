@@ -72,7 +72,8 @@ static void visit(Search *search, Str path, bool is_imported) {
                      (is_imported ? holds(file.text, search->name) : may_reach(search, file.text));
     const Analysis *analysis =
         is_wanted ? analyze_text(arena, search->query, search->workspace, path, file.text) : NULL;
-    if (analysis && (is_imported || analysis_dependency(analysis, search->home))) {
+    if (analysis && (is_imported || analysis_dependency(analysis, search->home) ||
+                     helena_facts(analysis)->has_computed_import)) {
         VEC_PUSH(search->query->arena, &search->found, analysis);
         arena_defer(search->query->arena, free_arena, arena);
     } else {
@@ -88,7 +89,8 @@ static bool is_cancelled(const Workspace *workspace) {
 
 static bool is_local(const Symbol *symbol) {
     ScopeKind kind = symbol->scope->kind;
-    return !symbol_is_command(symbol) && (kind == SCOPE_PROC || kind == SCOPE_LOCALS);
+    return !symbol_is_command(symbol) && (kind == SCOPE_PROC || kind == SCOPE_LOCALS) &&
+           !(symbol->flags & SYMBOL_MEETS_BLOCKS);
 }
 
 AnalysisList files_around(const Query *query, const Workspace *workspace, const Symbol *symbol) {

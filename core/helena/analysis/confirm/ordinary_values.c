@@ -19,11 +19,12 @@ static bool is_scope_reached_unseen(Scopes *scopes, const Scope *scope) {
            is_command_reached_unseen(scopes, scope->fact.owner);
 }
 
-// Every ScopeFact is the first member of a Scope.
+// Every ScopeFact is the first member of a Scope, and every Symbol that of a Binding.
 static bool is_command_reached_unseen(Scopes *scopes, const Symbol *symbol) {
     if (!symbol || (symbol->flags & (SYMBOL_EXPORTED | SYMBOL_HAS_HIDDEN_USES))) return true;
     if (name_has(scopes, symbol->name, NAME_IS_CALLED_UNSEEN | NAME_GAINS_DEFINITION)) return true;
     if (scopes->is_any_exposed && name_appears_as_data(scopes, symbol->name)) return true;
+    if (exposure_find_command(scopes, (const Binding *)symbol)) return true;
     const Scope *scope = (const Scope *)symbol->scope;
     // An exported macro defines its commands for callers elsewhere.
     if (scope->macro && scope->top_level->has_exports) return true;
@@ -101,7 +102,20 @@ static bool may_be_written_unseen(Scopes *scopes, const Binding *variable) {
            exposure_find_name(scopes, scope, name, true);
 }
 
+// Where a local is left out, as an optional parameter may be, a variable of its name shows through.
+static bool may_show_variable(Scopes *scopes, const Binding *local) {
+    const Scope *scope = local->scope;
+    if (scope->fact.kind != SCOPE_LOCALS || variable_state(local)->presence != MAYBE_PRESENT)
+        return false;
+    Name name = local->symbol.name;
+    const Binding *variable = binding_find(scopes, scope->context, name, SPACE_VARIABLE);
+    return (variable && variable->is_defined) ||
+           (scope->context->macro && name_info(scopes, name)->set_count);
+}
+
 static void settle_variable(Scopes *scopes, Binding *variable) {
+    if (may_show_variable(scopes, variable))
+        name_mark(scopes, variable->symbol.name, NAME_HAS_HIDDEN_USES);
     const Macro *macro = variable->scope->macro;
     if (macro && (macro->has_unseen_callers || macro->has_no_caller))
         type_add_unseen(&scopes->values->types, variable->types.outside);

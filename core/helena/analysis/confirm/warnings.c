@@ -67,6 +67,8 @@ static void judge_type_check(Scopes *scopes, const TypeCheck *check, bool are_me
     Kinds kinds = all & ~(Kinds)KINDS_QUALIFYING;
     if (!kinds || type_may_pass(type, check->demand)) return;
     if (are_metacommands_blamed && (all & KIND_METACOMMAND)) return;
+    if (check->is_chosen && (all & KIND_HANDED_IN)) return;
+    if (check->subject && (type_kinds(graph, check->subject) & KINDS_CODE)) return;
     // If every call is wrong, the body is more likely at fault, and is reported.
     if (check->parameter && !type_may_pass(type_of(graph, check->parameter), check->demand)) return;
     bool is_unpaired = all & rule->accepted;

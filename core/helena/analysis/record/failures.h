@@ -44,6 +44,12 @@ static inline void record_type_check(Record *record, TypeCheck check) {
     VEC_PUSH(record->arena, &record->type_checks, check);
 }
 
+// The checks from `first` on are of the operands of `subject`, and only hold if that is no command.
+static inline void record_operand_checks(Record *record, uint32_t first, TypeVariable subject) {
+    for (uint32_t i = first; i < record->type_checks.count; i++)
+        record->type_checks.items[i].subject = subject;
+}
+
 // The site's sentence gives the metacommand of `ensemble`. NULL if it reports no failures.
 TakenMetacommand *record_metacommand(Record *record, const Site *site, const Builtin *ensemble);
 

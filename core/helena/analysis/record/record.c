@@ -49,6 +49,12 @@ void record_symbol(Record *record, const Symbol *symbol) {
     VEC_PUSH(record->arena, &record->facts->symbols, symbol);
 }
 
+void record_hidden_symbol(Record *record, const Symbol *symbol) {
+    VEC_PUSH(record->arena, &record->facts->hidden_symbols, symbol);
+}
+
+void record_computed_import(Record *record) { record->facts->has_computed_import = true; }
+
 void record_inheritance(Record *record, const struct Inheritance *inheritance) {
     record->facts->inheritance = inheritance;
 }

@@ -23,9 +23,11 @@ typedef struct {
     const Symbol *callee;   // For an argument: the command that uses it, or NULL.
     TypeVariable parameter; // And the type of its parameter; else 0.
     TypeVariable type;
-    Name next_word; // Where the value is a first word, the second.
-    uint8_t demand; // A Demand.
+    Name next_word;       // Where the value is a first word, the second.
+    uint8_t demand;       // A Demand.
+    TypeVariable subject; // For an operand: the value before the operator; else 0.
     bool is_conditional, may_be_intended;
+    bool is_chosen; // A test may choose this use, or another, by the type of the value.
 } TypeCheck;
 
 // A `[list]` or the like of the analysed file.
@@ -110,6 +112,8 @@ void record_top_scope(Record *record, const ScopeFact *scope);
 void record_extensions(Record *record, const ScopeFact *scope);
 void record_extent(Record *record, const Node *block, const ScopeFact *scope);
 void record_symbol(Record *record, const Symbol *symbol);
+void record_hidden_symbol(Record *record, const Symbol *symbol);
+void record_computed_import(Record *record);
 void record_inheritance(Record *record, const struct Inheritance *inheritance);
 
 // Only if the site is recorded and `path` is spelt out. `file` and `members` may be NULL.

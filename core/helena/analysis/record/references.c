@@ -102,6 +102,7 @@ void record_finish_references(Record *record,
                           ? fact_join(record->values, &last->value, &reference.value)
                           : fact_nothing();
         if (have_one_definition(last->symbol, reference.symbol)) continue;
+        last->is_shared = true;
         const Node *word = literal_at(facts->tree, reference.span.start);
         if (last->symbol) on_ambiguous(last->symbol, word);
         if (reference.symbol) on_ambiguous(reference.symbol, word);

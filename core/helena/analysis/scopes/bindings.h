@@ -15,6 +15,7 @@ typedef enum {
 typedef struct {
     uint8_t variables, commands;         // A Knowledge each.
     bool is_read_unseen;                 // Unknown code may read any variable.
+    bool runs_any_text;                  // That of a file that cannot be read.
     bool gives_names_to_host;            // A command out of sight gets some as arguments.
     const struct ComputedName *computed; // The names that `set $name` and `get $name` use there.
     const Node *sentence;                // The first of the analysed file that ran such code.

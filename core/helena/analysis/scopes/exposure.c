@@ -4,30 +4,53 @@
 #include "core/helena/analysis/values/identity.h"
 #include "core/helena/analysis/values/inference.h"
 
-// Past this many in a scope, the next stands for any name, which keeps each search short.
-enum { MAX_COMPUTED_NAMES = 16 };
+// Past this many in a list, the next stands for any name, which keeps each search short.
+enum { MAX_COMPUTED_NAMES = 16, MAX_COMPUTED_COMMANDS = 64 };
 
 // Tells whether it is news.
-static bool add_name(Scopes *scopes, Scope *scope, ComputedName name) {
+static bool add_name(Scopes *scopes, const ComputedName **list, ComputedName name, uint32_t most) {
     uint32_t count = 0;
-    for (const ComputedName *each = scope->exposure.computed; each; each = each->next, count++) {
+    for (const ComputedName *each = *list; each; each = each->next, count++) {
         bool is_wider = (!each->part || each->part == name.part) &&
                         (each->type == UNSEEN_TYPE || each->type == name.type);
-        if (is_wider && each->is_written >= name.is_written) return false;
+        if (is_wider && each->is_written >= name.is_written &&
+            each->is_of_callers <= name.is_of_callers)
+            return false;
     }
-    if (count >= MAX_COMPUTED_NAMES)
+    if (count >= most)
         name = (ComputedName){NULL, name.sentence, UNSEEN_TYPE, NO_NAME, name.is_written};
-    name.next = scope->exposure.computed;
-    scope->exposure.computed = arena_copy(scopes->arena, &name, sizeof name);
+    name.next = *list;
+    *list = arena_copy(scopes->arena, &name, sizeof name);
     return true;
+}
+
+static ComputedName computed_name(Values *values, const Site *site, const ValueFact *name) {
+    Name part = term_longest_text(values, name->term);
+    return (ComputedName){NULL, site->sentence, part ? UNSEEN_TYPE : infer_type(values, name),
+                          part};
 }
 
 void exposure_add_name(Scopes *scopes, const Site *site, Scope *scope, const ValueFact *name,
                        bool is_written) {
-    Values *values = scopes->values;
-    Name part = term_longest_text(values, name->term);
-    TypeVariable type = part ? UNSEEN_TYPE : infer_type(values, name);
-    add_name(scopes, scope, (ComputedName){NULL, site->sentence, type, part, is_written});
+    ComputedName computed = computed_name(scopes->values, site, name);
+    computed.is_written = is_written;
+    add_name(scopes, &scope->exposure.computed, computed, MAX_COMPUTED_NAMES);
+}
+
+void exposure_add_command(Scopes *scopes, const Site *site, const ValueFact *name) {
+    ComputedName computed = computed_name(scopes->values, site, name);
+    computed.is_of_callers = !computed.part && (!site->is_recorded || scopes->is_module);
+    add_name(scopes, &scopes->computed_commands, computed, MAX_COMPUTED_COMMANDS);
+}
+
+void exposure_add_parse(Scopes *scopes, const Site *site) {
+    add_name(scopes, &scopes->parse, (ComputedName){NULL, site->sentence, UNSEEN_TYPE}, 1);
+}
+
+void exposure_add_unread_file(Scopes *scopes, const Site *site) {
+    site->scope->exposure.runs_any_text = site_context(site)->exposure.runs_any_text = true;
+    add_name(scopes, &scopes->computed_commands, (ComputedName){NULL, site->sentence, UNSEEN_TYPE},
+             MAX_COMPUTED_COMMANDS);
 }
 
 void exposure_add_use(Scopes *scopes, const Site *site, TypeVariable type, TypeVariable returned) {
@@ -58,11 +81,12 @@ bool exposure_pass_on(Scopes *scopes, Scope *context, const Scope *caller, const
     if (is_news) scope_expose(context, from->variables, commands, sentence);
     is_news |= from->gives_names_to_host > to->gives_names_to_host;
     to->gives_names_to_host |= from->gives_names_to_host;
+    to->runs_any_text |= from->runs_any_text;
     to->is_read_unseen |= from->is_read_unseen;
     for (const ComputedName *each = from->computed; each; each = each->next) {
         ComputedName name = *each;
         if (!name.sentence) name.sentence = sentence;
-        is_news |= add_name(scopes, context, name);
+        is_news |= add_name(scopes, &to->computed, name, MAX_COMPUTED_NAMES);
     }
     return is_news;
 }
@@ -87,6 +111,24 @@ const ComputedName *exposure_find_name(Scopes *scopes, const Scope *scope, Name 
     const ComputedName *each = scope->exposure.computed;
     while (each && (each->is_written < writes_only || !may_spell(scopes, each, name)))
         each = each->next;
+    return each;
+}
+
+static bool may_call(Scopes *scopes, const ComputedName *computed, const Binding *command) {
+    Name name = command->symbol.name;
+    if (computed->part) return may_spell(scopes, computed, name);
+    // Those of another file are only in sight through an import, which is judged by itself.
+    if (command->symbol.file != scopes->record->file) return false;
+    Kinds kinds = type_kinds(&scopes->values->types, computed->type);
+    if (!type_graph_is_valid(&scopes->values->types) || (kinds & KIND_STRING)) return true;
+    if ((kinds & KIND_UNSEEN) && !computed->is_of_callers) return true;
+    return (kinds & (KIND_WORD | KIND_TUPLE)) && name_has(scopes, name, NAME_IS_IN_DATA_FILE);
+}
+
+const ComputedName *exposure_find_command(Scopes *scopes, const Binding *command) {
+    if (scopes->parse && scopes->is_any_exposed) return scopes->parse;
+    const ComputedName *each = scopes->computed_commands;
+    while (each && !may_call(scopes, each, command)) each = each->next;
     return each;
 }
 

@@ -4,13 +4,14 @@
 #pragma once
 #include "core/helena/analysis/scopes/bindings.h"
 
-// A variable's name that is only known at run time.
+// A name that is only known at run time.
 typedef struct ComputedName {
     const struct ComputedName *next;
     const Node *sentence; // Of the analysed file, or NULL.
     TypeVariable type;    // Of the name.
     Name part;            // A text that it is sure to contain, as `/` in `$a/$b`; or NO_NAME.
     bool is_written;
+    bool is_of_callers; // It may come from a caller in another file, who names its own commands.
 } ComputedName;
 
 // A value that would be run if it were code.
@@ -38,6 +39,13 @@ static inline bool scope_is_exposed(const Scope *scope) {
 void exposure_add_name(Scopes *scopes, const Site *site, Scope *scope, const ValueFact *name,
                        bool is_written);
 
+// The code at the site calls the command that the unknown `name` names.
+void exposure_add_command(Scopes *scopes, const Site *site, const ValueFact *name);
+
+// It makes a script of a text, or sources a file that cannot be read.
+void exposure_add_parse(Scopes *scopes, const Site *site);
+void exposure_add_unread_file(Scopes *scopes, const Site *site);
+
 void exposure_add_use(Scopes *scopes, const Site *site, TypeVariable type, TypeVariable returned);
 
 // After the walk: exposes the scopes in which a value that was taken for ordinary may be code.
@@ -50,6 +58,9 @@ bool exposure_pass_on(Scopes *scopes, Scope *context, const Scope *caller, const
 // After the walk: a name that is computed in the scope and that may be `name`, or NULL.
 const ComputedName *exposure_find_name(Scopes *scopes, const Scope *scope, Name name,
                                        bool writes_only);
+
+// After the walk: a computed call that may be one of `command`, or NULL.
+const ComputedName *exposure_find_command(Scopes *scopes, const Binding *command);
 
 // After the walk: whether the unknown code that has run in the scope could spell the variable.
 bool exposure_reaches(Scopes *scopes, const Scope *scope, Name name, bool writes_only);

@@ -15,8 +15,12 @@ static bool is_variable_hidden(Scopes *scopes, const Binding *variable, HiddenUs
     Name name = variable->symbol.name;
     const Node *data = name_as_data(scopes, name, true);
     bool is_reached = exposure_reaches(scopes, scope, name, false);
-    if (data && (is_reached || scope->has_fault || scope->is_handed_out))
+    bool may_be_entered =
+        scope->is_handed_out || (scope_is_container(scope) && scopes->is_any_exposed);
+    if (data && (is_reached || scope->has_fault || may_be_entered))
         return blame(hidden, HIDDEN_BY_DATA, data);
+    if (exposure->runs_any_text || (exposure->variables == NAMES_UNKNOWN && scopes->parse))
+        return blame(hidden, HIDDEN_BY_UNKNOWN_CODE, exposure->sentence);
     bool may_be_spelt_elsewhere =
         scopes->values->files.count > 1 &&
         (scope->top_level->has_exports || name_is_in_other_file(scopes, name));
@@ -42,7 +46,9 @@ static bool is_command_hidden(Scopes *scopes, const Binding *command, HiddenUse 
         return blame(hidden, HIDDEN_BY_COMPUTED_NAME, NULL);
     const Node *data = name_as_data(scopes, name, true);
     bool may_be_called = scopes->is_any_exposed || name_has(scopes, name, NAME_IS_GIVEN_TO_HOST);
-    return data && may_be_called && blame(hidden, HIDDEN_BY_DATA, data);
+    if (data && may_be_called) return blame(hidden, HIDDEN_BY_DATA, data);
+    const ComputedName *computed = exposure_find_command(scopes, command);
+    return computed && blame(hidden, HIDDEN_BY_COMPUTED_NAME, computed->sentence);
 }
 
 bool binding_has_hidden_uses(Scopes *scopes, const Binding *binding, HiddenUse *hidden) {
@@ -53,4 +59,11 @@ bool binding_has_hidden_uses(Scopes *scopes, const Binding *binding, HiddenUse *
         return blame(hidden, HIDDEN_BY_OTHER_FILE, NULL);
     return (binding->space == SPACE_VARIABLE ? is_variable_hidden
                                              : is_command_hidden)(scopes, binding, hidden);
+}
+
+bool foreign_binding_has_hidden_uses(Scopes *scopes, const Binding *binding, HiddenUse *hidden) {
+    if (binding->space == SPACE_COMMAND) return is_command_hidden(scopes, binding, hidden);
+    // A block of this file has run among that file's variables.
+    return name_has(scopes, binding->symbol.name, NAME_HAS_HIDDEN_USES) &&
+           blame(hidden, HIDDEN_BY_UNKNOWN_CODE, NULL);
 }

@@ -16,7 +16,8 @@ typedef struct {
 typedef struct Macro {
     const FileFact *file; // Of its body.
     VEC(Expectation) expectations;
-    bool is_contested;                      // What one of its commands means depends on its caller.
+    bool is_contested;     // What one of its commands means depends on its caller.
+    bool extends_ensemble; // It takes `[list]` or the like, which is that of its caller's file.
     bool has_unseen_callers, has_no_caller; // If values are ordinary. Set after the walk.
 } Macro;
 
@@ -33,6 +34,11 @@ Scope *macro_scope_new(Scopes *scopes, const Site *site, Scope *home);
 // has found that its callers disagree.
 bool macro_expect(Scopes *scopes, const Site *site, Name name, const Binding *command);
 
+static inline void macro_note_extension(const Site *site) {
+    Macro *macro = site_context(site)->macro;
+    if (macro) macro->extends_ensemble = true;
+}
+
 // The work of macro_link.
 static inline uint32_t macro_link_count(const Scope *caller) {
     return caller->binding_count + caller->macro->expectations.count;
@@ -40,8 +46,8 @@ static inline uint32_t macro_link_count(const Scope *caller) {
 
 // Whether the macro may define commands, or variables that it does not spell.
 static inline bool macro_defines_names(const Scope *caller) {
-    return caller->has_commands || caller->commands == NAMES_UNKNOWN ||
-           caller->variables == NAMES_UNKNOWN;
+    return caller->has_commands || caller->macro->extends_ensemble ||
+           caller->commands == NAMES_UNKNOWN || caller->variables == NAMES_UNKNOWN;
 }
 
 // For a call at the site: checks the macro's commands against this caller's, and links their

@@ -31,6 +31,7 @@ typedef enum {
     NAME_IS_IN_OTHER_FILE = 1 << 19, // See name_is_in_other_file.
     NAME_IS_SPELT = 1 << 20,         // These two are for name_is_spelt_once.
     NAME_IS_SPELT_AGAIN = 1 << 21,
+    NAME_IS_IN_DATA_FILE = 1 << 22,
 } NameFlag;
 
 typedef struct NameInfo {

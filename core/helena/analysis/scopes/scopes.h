@@ -31,6 +31,7 @@ typedef struct {
     bool has_late_names;        // One has NAME_IS_LATE from an earlier pass.
     bool knows_data_names;      // NAME_APPEARS_AS_DATA has been worked out.
     bool knows_spellings;       // So have NAME_IS_IN_OTHER_FILE and NAME_IS_SPELT.
+    bool is_module;             // The analysed file spells an `export`.
     bool has_numeric_commands;  // A script has named a command like a number.
 
     VEC(Binding *) bindings;
@@ -50,7 +51,9 @@ typedef struct {
     VEC(struct MacroLink) macro_links;
     VEC(struct EarlyUse) early_uses;
     VEC(struct OrdinaryUse) ordinary_uses;
-    Budget spelling_budget; // Names that may still be compared with a misspelt one.
+    const struct ComputedName *computed_commands; // The first words of calls that are not known.
+    const struct ComputedName *parse; // A `parse`, whose text may name anything; or NULL.
+    Budget spelling_budget;           // Names that may still be compared with a misspelt one.
 } Scopes;
 
 // `failed` must outlive the pass.

@@ -45,12 +45,13 @@ bool survey_file(Scopes *scopes, const FileFact *file) {
             survey_write(scopes, tree, next);
         }
     }
+    if (file == scopes->record->file) scopes->is_module = has_export;
     return has_export;
 }
 
-void survey_sourced_code(Scopes *scopes, const Tree *tree) {
+void survey_sourced_file(Scopes *scopes, const Tree *tree, NameFlag flag) {
     for (const Node *node = tree->nodes; node < tree->root; node++) {
-        if (node->kind == NODE_LITERAL) name_mark(scopes, node->name, NAME_IS_IN_SOURCED_CODE);
+        if (node->kind == NODE_LITERAL) name_mark(scopes, node->name, flag);
     }
 }
 

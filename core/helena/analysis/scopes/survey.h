@@ -6,8 +6,8 @@
 // names. Tells whether the file spells an `export`, and so is a module.
 bool survey_file(Scopes *scopes, const FileFact *file);
 
-// Gives NAME_IS_IN_SOURCED_CODE to the names that the tree spells.
-void survey_sourced_code(Scopes *scopes, const Tree *tree);
+// Gives the flag to the names that a sourced file spells.
+void survey_sourced_file(Scopes *scopes, const Tree *tree, NameFlag flag);
 
 // After the walk: whether the name also appears as data or as a plain argument, as `x` does in
 // `list (x y)`. Unknown code can only define or use such names, unless it computes them.

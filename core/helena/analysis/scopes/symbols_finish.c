@@ -30,20 +30,30 @@ static bool may_be_used(Scopes *scopes, const Binding *binding) {
                                                                                      binding);
 }
 
+static void find_hidden_uses(Scopes *scopes, Binding *binding) {
+    const Symbol *symbol = &binding->symbol;
+    HiddenUse hidden;
+    if (!symbol->file || symbol->file == scopes->record->file) {
+        if (binding->scope->variables != NAMES_KNOWN) symbol_mark(binding, SYMBOL_MEETS_BLOCKS);
+        if (binding_has_hidden_uses(scopes, binding, &hidden)) symbol_hide(symbol, hidden);
+    } else if (foreign_binding_has_hidden_uses(scopes, binding, &hidden)) {
+        symbol_hide(symbol, hidden);
+        record_hidden_symbol(scopes->record, symbol);
+    }
+}
+
 void symbols_finish(Scopes *scopes, bool has_syntax_error) {
     const Record *record = scopes->record;
     for (uint32_t i = 0; i < scopes->bindings.count; i++) {
         Binding *binding = scopes->bindings.items[i];
         Symbol *symbol = &binding->symbol;
-        if (symbol->file && symbol->file != record->file) continue;
-        HiddenUse hidden;
-        if (record->keeps_references && !binding->scope->is_transient &&
-            binding_has_hidden_uses(scopes, binding, &hidden))
-            symbol_hide(symbol, hidden);
+        if (record->keeps_references && !binding->scope->is_transient)
+            find_hidden_uses(scopes, binding);
+        if (symbol->file != record->file) continue;
         // Without an editor, all that matters is whether a variable or an import may be read.
         bool is_asked = record->keeps_references || binding->space == SPACE_VARIABLE ||
                         symbol->kind >= SYMBOL_MODULE;
-        if (!symbol->file || !is_asked || (symbol->flags & SYMBOL_MAY_BE_READ)) continue;
+        if (!is_asked || (symbol->flags & SYMBOL_MAY_BE_READ)) continue;
         if (has_syntax_error || may_be_used(scopes, binding)) symbol->flags |= SYMBOL_MAY_BE_READ;
     }
 }

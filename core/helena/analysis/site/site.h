@@ -39,3 +39,10 @@ static inline const Node *site_children(const Site *site, const Node *node) {
 }
 
 static inline bool site_is_in_main_file(const Site *site) { return site->file->index == 0; }
+
+// Whether the innermost sentence stands first in `[...]`, so that its result is used.
+static inline bool sentence_is_in_brackets(const Site *site) {
+    uint32_t start = site->statement->span.start;
+    return file_holds(site->file, site->statement) && start &&
+           site->file->tree->text.data[start - 1] == '[';
+}

@@ -12,6 +12,7 @@ typedef enum {
     DEMAND_KEY,    // Likewise, for a dictionary.
     DEMAND_LIST,
     DEMAND_DICTIONARY,
+    DEMAND_ENTRIES, // `dict $x size` and `dict $x foreach entry`, which read like uses of a list.
     DEMAND_BODY,
     DEMAND_TUPLE,          // `set (a b) $x`.
     DEMAND_INDEXED,        // `$x[0]`.

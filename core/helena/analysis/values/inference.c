@@ -10,6 +10,8 @@ static Kinds kinds_of_text(const Values *values, Str text, Name name) {
     double number = 0;
     if (name == WORD_TRUE || name == WORD_FALSE) return KIND_TRUTH;
     if (text.length == 1 && text.data[0] >= '0' && text.data[0] <= '9') return KIND_NUMERAL;
+    // Blank text passes for zero, but is seldom meant as a number.
+    if (!str_trim(text).length) return KIND_STRING;
     bool is_word = text.length && text.data[0] >= 'a' && text.data[0] <= 'z';
     if (!is_word && number_parse(text, &number)) return KIND_NUMERAL;
     bool is_command = name != NO_NAME && values->names_command(values->commands, name);

@@ -39,9 +39,11 @@ bool type_is_within(InferredType a, InferredType b) { return is_within(a, b); }
 
 bool type_may_pass(InferredType type, Demand demand) {
     Kinds passing = type.kinds & (demand_rule(demand)->accepted | KIND_UNSEEN);
-    if (demand != DEMAND_DICTIONARY || passing != KIND_LIST) return passing != 0;
-    // A list passes for a dictionary if it has keys, and was not built one item at a time.
-    return (type.kinds & KIND_PAIRED) && type.contents &&
+    if ((demand != DEMAND_DICTIONARY && demand != DEMAND_ENTRIES) || passing != KIND_LIST)
+        return passing != 0;
+    if (demand == DEMAND_ENTRIES && !(type.kinds & KIND_PAIRED)) return false;
+    // A list passes for a dictionary if it has keys.
+    return type.contents &&
            (type.contents->element.kinds & (KINDS_SCALAR | KIND_SCRIPT | KIND_UNSEEN));
 }
 
@@ -97,6 +99,7 @@ static InferredType held(Arena *arena, InferredType type, FieldKey key, Kinds ho
         item = field ? type_join(arena, field->type, contents->rest) : contents->rest;
     }
     if (type.kinds & (opaque | KIND_UNSEEN)) item.kinds |= KIND_UNSEEN;
+    if (item.kinds) item.kinds |= KIND_HANDED_IN;
     return item;
 }
 
@@ -112,6 +115,7 @@ static InferredType value_of_key(Arena *arena, InferredType type, FieldKey key) 
             value = type_join(arena, value, contents->fields[i].type);
     }
     if (type.kinds & (KIND_SCRIPT | KIND_UNSEEN)) value.kinds |= KIND_UNSEEN;
+    if (value.kinds) value.kinds |= KIND_HANDED_IN;
     return value;
 }
 

@@ -17,6 +17,7 @@ Outcome walk_block(const Frame *outer, const Block *block, ValueFact *result) {
         return frame.outcome;
     }
     Site *site = &frame.site;
+    frame.is_in_choice &= !block->is_recorded;
     // An inlined call runs a block that its recorded caller has handed to it.
     bool is_handed_back = block->is_recorded && !site->is_recorded;
     site->file = block->file;

@@ -12,7 +12,7 @@ void branching_begin(Branching *branching, Frame *frame) {
     branching->merge = store_begin_merge(frame_store(frame));
     branching->ending = ENDS_ALWAYS;
     branching->is_by_literals = branching->is_undecided = branching->is_over = false;
-    branching->is_arm_dead = branching->may_go_on = false;
+    branching->is_arm_dead = branching->may_go_on = branching->is_loop = false;
 }
 
 // The whole always jumps only if each of its arms does, dead or not.
@@ -66,6 +66,7 @@ bool arm_begin(Branching *branching, Formula test, Frame *arm) {
     } else if (branching->is_undecided && !branching->is_over) {
         Logic *logic = arm->values->logic;
         frame_enter_branch(arm);
+        arm->is_under_test |= !branching->is_loop;
         arm->path =
             path_assume(logic, branching->outer->path, cases_taken(logic, &branching->cases, test));
     }
@@ -89,6 +90,7 @@ static void pass_arm(Branching *branching) {
     Logic *logic = tests->values->logic;
     cases_pass(logic, &branching->cases, branching->test);
     frame_enter_branch(tests);
+    tests->is_under_test = true;
     tests->path = path_assume(logic, branching->outer->path, branching->cases.none_taken);
 }
 

@@ -26,6 +26,7 @@ typedef struct {
     bool is_over;         // An arm is sure to have been taken, so the rest is dead code.
     bool is_arm_dead;     // The current test never holds.
     bool may_go_on;
+    bool is_loop; // Its one arm is the body of a `while`.
 } Branching;
 
 // `frame` must not be used until branching_end.

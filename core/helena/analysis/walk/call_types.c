@@ -12,7 +12,7 @@ TypeVariable call_types_of_parameter(Values *values, Function *function, uint32_
     for (uint32_t i = 0; i < argspec->count; i++) {
         const Parameter *parameter = &argspec->parameters[i];
         bool is_rest = parameter->kind == PARAMETER_REMAINDER;
-        InferredType type = {is_rest ? KIND_TUPLE : 0};
+        InferredType type = {is_rest ? KIND_TUPLE : KIND_HANDED_IN};
         // Where a macro's or a closure's is left out, a variable of the same name shows through.
         bool may_show_variable = parameter->kind == PARAMETER_OPTIONAL && !parameter->has_default &&
                                  function->kind != FUNCTION_PROC;

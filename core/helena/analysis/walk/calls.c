@@ -171,14 +171,16 @@ static const ArgumentBinding *pass_arguments(Frame *frame, const Request *reques
     if (bindings && function->forwarding) forwarding_check(frame, request, function, bindings);
     if (bindings && function->guards) check_guards(frame, request, function, bindings);
     call_types_pass(frame, request, function, bindings);
-    if (bindings && function->needs) needs_check(frame, request, function, bindings);
+    if (bindings && function->needs && !frame->is_in_choice)
+        needs_check(frame, request, function, bindings);
     return bindings;
 }
 
 static ValueFact inline_call(Frame *frame, const Request *request, Function *function,
                              const ArgumentBinding *bindings, ArgumentTraits traits) {
     uint32_t reported = frame->record->facts->failures.count;
-    if (function->name_parameters) name_arguments_record(frame, request, function, bindings);
+    if (function->name_parameters && !frame->is_in_choice)
+        name_arguments_record(frame, request, function, bindings);
     ValueFact result = call_inlined(frame, request, function, bindings, traits);
     // The fault is this call's, and is not to be reported in the body again.
     if (frame->record->facts->failures.count != reported) call_types_lose(frame->values, function);

@@ -14,6 +14,13 @@ void expect_any_type(const Frame *frame, const ValueFact *word) {
         type_add_unseen(&frame->values->types, word->inferred);
 }
 
+// As in `if $listed {return [list $v length]}; string $v length`.
+static bool has_other_use(const Frame *frame, const ValueFact *word, Demand demand) {
+    const Binding *variable = variable_of_word(frame->scopes, &frame->site, word);
+    return variable && variable->types.narrowed && !variable_is_narrowed(&frame->site, variable) &&
+           !(demand_rule(variable->types.demand)->presumed & demand_rule(demand)->presumed);
+}
+
 static void add_check(const Frame *frame, const ValueFact *word, TypeCheck check) {
     const Site *site = &frame->site;
     if (!site_reports_failures(site) || site->is_dead || frame->is_skipped) return;
@@ -23,6 +30,7 @@ static void add_check(const Frame *frame, const ValueFact *word, TypeCheck check
     check.sentence = site->sentence;
     check.word = frame_holds(frame, word->node) ? word->node : NULL;
     check.is_conditional = !site_is_unconditional(site) || frame->body->has_jump;
+    check.is_chosen = frame->is_under_test || has_other_use(frame, word, check.demand);
     check.may_be_intended = site->may_be_intended;
     record_type_check(frame->record, check);
 }

@@ -8,6 +8,7 @@ typedef struct {
     Str problem;     // Why importing it fails, if it does.
     bool is_loading; // Its top level is being walked.
     bool was_sourced;
+    bool is_data;    // It was sourced, and only gives a value.
     bool has_export; // It spells an `export`, so it is a module.
 } File;
 

@@ -48,7 +48,8 @@ typedef struct {
     bool is_exact;           // Every call is inlined, and every loop is unrolled.
     bool is_skipped;         // A part of the sentence that running it never comes to.
     bool is_reached_by_call; // It runs whenever the outermost inlined call does.
-    bool is_in_choice;       // Within the call of one of several definitions.
+    bool is_in_choice;       // The call is to one of several definitions.
+    bool is_under_test;      // Within an arm of an `if` or the like.
     bool is_in_index;        // Within the brackets of `$list[...]`.
     bool is_protected;       // Within the body of a `catch`, and not just defined there.
     bool is_in_lazy_import;  // Within an import that may not run while its file loads.

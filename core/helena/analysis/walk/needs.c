@@ -21,6 +21,10 @@ void needs_note(const Frame *frame, const Binding *variable, Demand demand) {
     if (!variable->parameter_number || !function || !is_always_reached(frame)) return;
     bool is_as_passed =
         !variable->sets_done && !variable->may_be_reassigned && !variable->is_probed;
+    // Unknown code may have changed it, if only in theory.
+    if (variable->scope->context->variables != NAMES_KNOWN &&
+        variable->scope->fact.kind != SCOPE_LOCALS)
+        return;
     if (!is_as_passed || !scope_is_own(&frame->site, variable->scope)) return;
     if (!function->needs)
         function->needs =

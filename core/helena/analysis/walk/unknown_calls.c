@@ -4,6 +4,7 @@
 
 #include "core/helena/analysis/record/failures.h"
 #include "core/helena/analysis/scopes/commands.h"
+#include "core/helena/analysis/values/identity.h"
 #include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/values/lattice.h"
 #include "core/helena/analysis/walk/builtins/builtins.h"
@@ -19,7 +20,9 @@ static ValueFact call_operator(Frame *frame, Request *request, const Builtin *ro
     bool is_choice = row->family == FAMILY_BOOLEAN;
     const ValueFact *head = &request->words[0];
     expect_subject(frame, request, is_choice ? DEMAND_CHOICE_SUBJECT : DEMAND_NUMBER_SUBJECT);
+    uint32_t first_check = frame->record->type_checks.count;
     ValueFact result = is_choice ? call_boolean(frame, request) : call_number(frame, request);
+    record_operand_checks(frame->record, first_check, fact_type_variable(head));
     if (is_choice && request_argument_count(request) > row->max_args)
         return run_unknown_code(frame, NAMES_PARTLY_KNOWN);
     if (fact_is_known(&result)) result = fact_generalise(frame->values, &result);
@@ -118,14 +121,25 @@ void note_likely_import(Frame *frame, const Request *request) {
     }
 }
 
+static bool is_joined_from_letters(const Values *values, const ValueFact *word) {
+    Name part = term_longest_text(values, word->term);
+    return part && isalpha((unsigned char)name_text(values, part).data[0]);
+}
+
+static ValueFact call_any_command(Frame *frame, const Request *request) {
+    exposure_add_command(frame->scopes, &frame->site, request->words);
+    return run_unknown_code(frame, NAMES_PARTLY_KNOWN);
+}
+
 ValueFact call_unknown(Frame *frame, Request *request) {
     if (request_is_bare(request) && frame->is_in_index) return call_index(frame, request);
-    if (request->placed < 2) return run_unknown_code(frame, NAMES_PARTLY_KNOWN);
+    if (request->placed < 2) return call_any_command(frame, request);
     const ValueFact *word = &request->words[1];
-    // `$print "*"` passes a text.
+    // `$print "*"` passes a text, and `part$n + 1` calls a command.
     const Node *literal = spelling_of(frame->record, word);
-    if (literal && (literal->flags & NODE_QUOTED))
-        return run_unknown_code(frame, NAMES_PARTLY_KNOWN);
+    bool is_joined_name = is_joined_from_letters(frame->values, request->words);
+    if (is_joined_name || (literal && (literal->flags & NODE_QUOTED)))
+        return call_any_command(frame, request);
     const Builtin *row = likely_row(frame->scopes, word);
     if (row) {
         bool is_operator = row->family == FAMILY_NUMBER || row->family == FAMILY_BOOLEAN;
@@ -141,5 +155,5 @@ ValueFact call_unknown(Frame *frame, Request *request) {
     } else {
         record_possible_misspelling(frame->record, &frame->site, word);
     }
-    return run_unknown_code(frame, NAMES_PARTLY_KNOWN);
+    return call_any_command(frame, request);
 }

@@ -79,6 +79,9 @@ static ValueFact call_fixed(Frame *frame, Request *request, const Builtin *row) 
     case BUILTIN_COROUTINE: return define_function(frame, request, FUNCTION_COROUTINE);
     case BUILTIN_ALIAS: return define_alias(frame, request);
     case BUILTIN_LOAD: return call_load(frame, &arguments[1]);
+    case BUILTIN_PARSE:
+        exposure_add_parse(frame->scopes, &frame->site);
+        return call_pure(frame, request, row, NULL);
     case BUILTIN_PICOL: return run_unknown_elsewhere(frame);
     default:
         return row->purity == PURITY_PURE ? call_pure(frame, request, row, NULL)

@@ -1,11 +1,13 @@
 // The built-in ensembles: `list $x` converts, `list $x length` calls a subcommand, and `[list]`
 // gives the metacommand with which a script adds subcommands of its own.
 #include "core/helena/analysis/scopes/commands.h"
+#include "core/helena/analysis/scopes/macros.h"
 #include "core/helena/analysis/values/identity.h"
 #include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/walk/builtins/builtins.h"
 #include "core/helena/analysis/walk/conversions.h"
 #include "core/helena/analysis/walk/dispatch.h"
+#include "core/helena/analysis/walk/expectations.h"
 #include "core/helena/analysis/walk/failures.h"
 #include "core/helena/analysis/walk/loop.h"
 #include "core/helena/analysis/walk/unknown_code.h"
@@ -61,6 +63,10 @@ static ValueFact call_subcommand(Frame *frame, Request *request, const Builtin *
             scope_obtain_extensions(frame->scopes, &frame->site, request->call->builtin));
         return fact_unknown(frame->values, row->result);
     }
+    bool takes_pairs =
+        row->id == BUILTIN_DICT_FOREACH && request->words[request->count - 2].form != FORM_TEXT;
+    if (row->id == BUILTIN_DICT_SIZE || (row->id == BUILTIN_DICT_FOREACH && !takes_pairs))
+        expect_if_unknown(frame, subject, DEMAND_ENTRIES);
     if (row->purity != PURITY_EFFECTS) {
         return request->is_open ? fact_unknown(frame->values, row->result)
                                 : call_pure(frame, request, row, subject);
@@ -105,6 +111,7 @@ ValueFact call_builtin_ensemble(Frame *frame, Request *request, const Builtin *e
         Callee *callee = callee_new(frame->values->arena, CALLEE_ENSEMBLE);
         callee->members = scope_obtain_extensions(frame->scopes, &frame->site, ensemble);
         scope_note_handed_out(callee->members);
+        macro_note_extension(&frame->site);
         callee->taken = record_metacommand(frame->record, &frame->site, ensemble);
         ValueFact meta = callee_meta(frame->values->arena, callee);
         meta.flags |= FACT_IS_METACOMMAND;

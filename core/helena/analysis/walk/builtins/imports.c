@@ -140,9 +140,7 @@ static void import_names(Frame *frame, const Callee *module, const ValueFact *li
 
 static void note_bare_import(const Frame *frame, const Callee *module) {
     const Site *site = &frame->site;
-    if (!site_reports_failures(site)) return;
-    uint32_t start = site->sentence->span.start;
-    if (start && frame->record->file->tree->text.data[start - 1] == '[') return;
+    if (!site_reports_failures(site) || sentence_is_in_brackets(site)) return;
     Failure failure = failure_at(frame->record, site, FAILURE_BAD_IMPORT, NULL, (Span){0});
     VEC_PUSH(frame->values->arena, &frame->walk->bare_imports,
              (BareImport){failure, module, site_context(site)});

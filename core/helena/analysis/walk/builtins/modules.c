@@ -132,7 +132,10 @@ static Callee *module_of_file(Frame *frame, const ValueFact *path, File *file) {
 
 Callee *module_find(Frame *frame, const ValueFact *path) {
     Name name = require_name(frame, path, STR(MESSAGE_INVALID_PATH));
-    if (name == NO_NAME) return unread_module(frame, CALLEE_MISSING);
+    if (name == NO_NAME) {
+        record_computed_import(frame->record);
+        return unread_module(frame, CALLEE_MISSING);
+    }
     frame->is_in_lazy_import |=
         site_is_in_body(&frame->site) || !site_is_unconditional(&frame->site);
     Str wanted = name_text(frame->values, name);
@@ -166,10 +169,12 @@ static ValueFact run_sourced(Frame *frame, File *file) {
     Scope *context = site_context(&frame->site);
     // Walking each file once is in proportion to the source.
     if (!file->was_sourced) budget_grant(&frame->walk->budget, tree->node_count);
-    if (!is_data_file(frame->scopes, tree)) {
-        scope_note_sourced_code(context);
-        if (!file->was_sourced) survey_sourced_code(frame->scopes, tree);
+    if (!file->was_sourced) {
+        file->is_data = is_data_file(frame->scopes, tree);
+        survey_sourced_file(frame->scopes, tree,
+                            file->is_data ? NAME_IS_IN_DATA_FILE : NAME_IS_IN_SOURCED_CODE);
     }
+    if (!file->is_data) scope_note_sourced_code(context);
     ValueFact result;
     file->is_loading = file->was_sourced = true;
     Outcome outcome =
@@ -195,5 +200,12 @@ ValueFact call_source(Frame *frame, const ValueFact *path) {
     if (!file) scopes_note_unknown(frame->scopes, UNKNOWN_LOAD);
     bool can_run =
         file && !file->is_loading && file->fact != values->main && !file->fact->tree->error_count;
-    return can_run ? run_sourced(frame, file) : run_unknown_code(frame, NAMES_UNKNOWN);
+    if (can_run) return run_sourced(frame, file);
+    // In `set input [source $path]`, the file is taken for data.
+    if (!file && sentence_is_in_brackets(&frame->site)) {
+        run_code_in_theory(frame, NAMES_UNKNOWN);
+        return fact_any(values);
+    }
+    exposure_add_unread_file(frame->scopes, &frame->site);
+    return run_unknown_code(frame, NAMES_UNKNOWN);
 }

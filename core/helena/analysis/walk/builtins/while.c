@@ -21,6 +21,7 @@ static Lap unroll(Loop *loop, const ValueFact *test, const ValueFact *body, Valu
 static void run_if(Frame *frame, Formula holds, const ValueFact *body) {
     Branching branching;
     branching_begin(&branching, frame);
+    branching.is_loop = true;
     run_arm(&branching, holds, body);
     arm_of_value(&branching, FORMULA_TRUE, fact_nil());
     branching_end(&branching);
