@@ -208,16 +208,16 @@ typedef enum {
 // What a failure rests on. One that assumes anything is a warning.
 typedef enum {
     ASSUMES_NOTHING,
-    ASSUMES_NUMBER,         // The value before an operator is a number.
-    ASSUMES_BOOLEAN,        // Or a boolean.
-    ASSUMES_SCALAR,         // Or either.
-    ASSUMES_TYPE,           // The value is of Failure.kinds.
-    ASSUMES_NAMES,          // No code out of sight defines the name.
-    ASSUMES_DEFINITIONS,    // The command is one of its several definitions.
-    ASSUMES_METHODS,        // A native module is as the table of commands has it.
-    ASSUMES_COMPARISON,     // `sort` has two items to compare.
-    ASSUMES_VALUE_MEANT,    // `[list]` is meant as a list. This code does not fail, but a use of it
-                            // does.
+    ASSUMES_NUMBER,      // The value before an operator is a number.
+    ASSUMES_BOOLEAN,     // Or a boolean.
+    ASSUMES_SCALAR,      // Or either.
+    ASSUMES_TYPE,        // The value is of Failure.kinds.
+    ASSUMES_NAMES,       // No code out of sight defines the name.
+    ASSUMES_DEFINITIONS, // The command is one of its several definitions.
+    ASSUMES_METHODS,     // A native module is as the table of commands has it.
+    ASSUMES_COMPARISON,  // `sort` has two items to compare.
+    ASSUMES_VALUE_MEANT, // `[list]` or `return` lacks its value. This code does not fail, but a use
+                         // of it does.
     ASSUMES_IMPORT_MEANT,   // Likewise, an import with no names is meant to bring in a missing one.
     ASSUMES_PARAMETER_READ, // The body comes to read an optional parameter that the call leaves
                             // out.

@@ -11,7 +11,7 @@ uint32_t kinds_names(Kinds kinds, const char *names[MAX_TYPE_NAMES]) {
         Kinds kinds;
         const char *name;
     } known[] = {
-        {KIND_STRING | KIND_WORD, "string"},
+        {KIND_STRING | KIND_BLANK | KIND_WORD, "string"},
         {KINDS_NUMERIC, "number"},
         {KINDS_LOGICAL, "boolean"},
         {KIND_LIST, "list"},

@@ -9,15 +9,19 @@ typedef uint32_t Kinds;
 enum {
     KIND_NUMERAL = 1 << VALUE_TYPE_COUNT, // A string that spells a number.
     KIND_TRUTH = KIND_NUMERAL << 1,       // The string `true` or `false`.
-    KIND_WORD = KIND_NUMERAL << 2,        // Any other known string.
-    KIND_UNSEEN = KIND_NUMERAL << 3,      // It may come from code or input that is out of sight.
+    KIND_BLANK = KIND_NUMERAL << 2,       // An empty or blank string, which may pass for zero.
+    KIND_WORD = KIND_NUMERAL << 3,        // Any other known string.
+    KIND_UNSEEN = KIND_NUMERAL << 4,      // It may come from code or input that is out of sight.
+
     // These only qualify the others.
-    KIND_CALLABLE = KIND_NUMERAL << 4, // A command, its name, or a tuple that starts with either.
-    KIND_BY_USE = KIND_NUMERAL << 5,   // It was unseen, and a use has shown what it must be.
-    KIND_METACOMMAND = KIND_NUMERAL << 6, // The command is what `[list]` or the like gives.
-    KIND_PAIRED = KIND_NUMERAL << 7,      // The list may be one of keys and values.
+    KIND_CALLABLE = KIND_UNSEEN << 1,    // A command, its name, or a tuple that starts with either.
+    KIND_BY_USE = KIND_UNSEEN << 2,      // It was unseen, and a use has shown what it must be.
+    KIND_METACOMMAND = KIND_UNSEEN << 3, // The command is what `[list]` or the like gives.
+    KIND_NO_RESULT = KIND_UNSEEN << 4,   // The nil is that of a proc that ends in a bare `return`.
+    KIND_PAIRED = KIND_UNSEEN << 5,      // The list may be one of keys and values.
     // It is an argument or an element, so the code may be meant for more types than it is given.
-    KIND_HANDED_IN = KIND_NUMERAL << 8,
+    KIND_HANDED_IN = KIND_UNSEEN << 6,
+    KINDS_QUALIFYING = (KIND_HANDED_IN << 1) - KIND_CALLABLE,
 };
 
 enum {
@@ -33,13 +37,11 @@ enum {
 
     KINDS_NUMERIC = 1 << VALUE_INTEGER | 1 << VALUE_REAL | KIND_NUMERAL,
     KINDS_LOGICAL = KIND_BOOLEAN | KIND_TRUTH,
-    KINDS_LITERAL = KIND_NUMERAL | KIND_TRUTH | KIND_WORD,
-    KINDS_SCALAR = KINDS_NUMERIC | KINDS_LOGICAL | KIND_STRING | KIND_WORD,
+    KINDS_LITERAL = KIND_NUMERAL | KIND_TRUTH | KIND_BLANK | KIND_WORD,
+    KINDS_SCALAR = KINDS_NUMERIC | KINDS_LOGICAL | KINDS_LITERAL | KIND_STRING,
     KINDS_SEQUENCE = KIND_LIST | KIND_TUPLE,
     KINDS_CONTAINER = KINDS_SEQUENCE | KIND_DICTIONARY,
     KINDS_CODE = KIND_SCRIPT | KIND_CALLABLE, // The evidence that a value is not ordinary.
-    KINDS_QUALIFYING =
-        KIND_CALLABLE | KIND_BY_USE | KIND_METACOMMAND | KIND_PAIRED | KIND_HANDED_IN,
 };
 
 typedef struct Contents Contents;

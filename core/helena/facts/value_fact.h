@@ -51,7 +51,7 @@ typedef enum {
     FACT_IS_UNCERTAIN = 1 << 3,
     FACT_SEEMS_SCALAR = 1 << 4,   // Unknown, but a number or a boolean when it was last known.
     FACT_NEEDS_INLINING = 1 << 5, // Inlining a call may tell it: see helena_facts_near.
-    FACT_IS_METACOMMAND = 1 << 6, // Of a built-in ensemble, as `[list]` gives it.
+    FACT_MAY_BE_LOST = 1 << 6, // It is what `[list]` gives, or a proc that ends in a bare `return`.
 } FactFlag;
 
 typedef struct ValueFact {

@@ -67,13 +67,6 @@ static Str without_ending(Str name) {
     return name;
 }
 
-static bool differ_in_one_place(Str a, Str b) {
-    if (a.length != b.length || str_equal_ignoring_case(a, b)) return false;
-    size_t places = 0;
-    for (size_t i = 0; i < a.length; i++) places += a.data[i] != b.data[i];
-    return places == 1;
-}
-
 // Any two short names are close. But in `macro {a b} {$a - $bb}`, nothing reads the `b` in `bb`.
 static Str unread_local_within(Scopes *scopes, const Scope *scope, Name name) {
     Str text = name_text(scopes->values, name);
@@ -98,7 +91,7 @@ static bool is_slip(Scopes *scopes, const UnresolvedName *unresolved, Failure *f
     Suggestion nearness = {.wanted = name};
     suggestion_offer(&nearness, failure->suggestion);
     return failure->suggestion.length && nearness.distance <= MAX_HALF_EDITS &&
-           !differ_in_one_place(name, failure->suggestion) &&
+           !spellings_differ_in_one_place(name, failure->suggestion) &&
            !str_equal(without_ending(name), without_ending(failure->suggestion));
 }
 

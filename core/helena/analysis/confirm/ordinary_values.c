@@ -23,7 +23,9 @@ static bool is_scope_reached_unseen(Scopes *scopes, const Scope *scope) {
 static bool is_command_reached_unseen(Scopes *scopes, const Symbol *symbol) {
     if (!symbol || (symbol->flags & (SYMBOL_EXPORTED | SYMBOL_HAS_HIDDEN_USES))) return true;
     if (name_has(scopes, symbol->name, NAME_IS_CALLED_UNSEEN | NAME_GAINS_DEFINITION)) return true;
-    if (scopes->is_any_exposed && name_appears_as_data(scopes, symbol->name)) return true;
+    if (scopes->is_any_exposed && (name_appears_as_data(scopes, symbol->name) ||
+                                   name_has(scopes, symbol->name, NAME_IS_IN_DATA_FILE)))
+        return true;
     if (exposure_find_command(scopes, (const Binding *)symbol)) return true;
     const Scope *scope = (const Scope *)symbol->scope;
     // An exported macro defines its commands for callers elsewhere.

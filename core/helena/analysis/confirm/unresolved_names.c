@@ -139,7 +139,10 @@ static Verdict judge_command(const Judge *judge, const UnresolvedName *unresolve
         return verdict;
     // Whoever imports the macro may define the command, but hardly one that is nearly another.
     failure->suggestion = spelling_suggest(scopes, failure);
-    return failure->suggestion.length ? MISSING : POSSIBLY_MISSING;
+    bool is_slip =
+        failure->suggestion.length &&
+        !spellings_differ_in_one_place(name_text(scopes->values, name), failure->suggestion);
+    return is_slip ? MISSING : POSSIBLY_MISSING;
 }
 
 void unresolved_names_judge(Scopes *scopes, bool has_syntax_error) {

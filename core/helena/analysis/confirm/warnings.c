@@ -1,6 +1,6 @@
 #include "core/helena/analysis/confirm/warnings.h"
 
-#include "core/helena/analysis/confirm/metacommands.h"
+#include "core/helena/analysis/confirm/lost_values.h"
 #include "core/helena/analysis/record/failures.h"
 #include "core/helena/analysis/scopes/names.h"
 #include "core/helena/analysis/scopes/survey.h"
@@ -59,14 +59,16 @@ static void describe_subject(const Scopes *scopes, const TypeCheck *check, Failu
     }
 }
 
-static void judge_type_check(Scopes *scopes, const TypeCheck *check, bool are_metacommands_blamed) {
+static void judge_type_check(Scopes *scopes, const TypeCheck *check, Kinds blamed) {
     const DemandRule *rule = demand_rule(check->demand);
     const TypeGraph *graph = &scopes->values->types;
     InferredType type = type_of(graph, check->type);
     Kinds all = type.kinds;
     Kinds kinds = all & ~(Kinds)KINDS_QUALIFYING;
     if (!kinds || type_may_pass(type, check->demand)) return;
-    if (are_metacommands_blamed && (all & KIND_METACOMMAND)) return;
+    if (all & blamed) return;
+    // A condition may be a block after all.
+    if (check->demand == DEMAND_BODY && (all & KIND_BY_USE) && (all & KINDS_LOGICAL)) return;
     if (check->is_chosen && (all & KIND_HANDED_IN)) return;
     if (check->subject && (type_kinds(graph, check->subject) & KINDS_CODE)) return;
     // If every call is wrong, the body is more likely at fault, and is reported.
@@ -104,7 +106,7 @@ void warnings_judge(Scopes *scopes) {
             record_certain(record, &possible->failure);
     }
     if (!type_graph_is_valid(&scopes->values->types)) return;
-    bool are_metacommands_blamed = metacommands_judge(scopes);
+    Kinds blamed = lost_values_judge(scopes);
     for (uint32_t i = 0; i < record->type_checks.count; i++)
-        judge_type_check(scopes, &record->type_checks.items[i], are_metacommands_blamed);
+        judge_type_check(scopes, &record->type_checks.items[i], blamed);
 }

@@ -29,7 +29,7 @@ static Failure *add_failure(Record *record, const Site *site, FailureKind kind,
     Failure failure = failure_at(record, site, kind, word, span);
     failure.message = message;
     if (!failure_is_uncertain(site, word)) {
-        record->metacommands.has_error |= word && (word->flags & FACT_IS_METACOMMAND);
+        record->lost_values.has_error |= word && (word->flags & FACT_MAY_BE_LOST);
         return record_certain(record, &failure);
     }
     bool is_of_uncertain_word = word && (word->flags & FACT_IS_UNCERTAIN);
@@ -75,27 +75,28 @@ void record_assumption(Record *record, const Site *site, uint32_t first, Assumpt
     }
 }
 
-TakenMetacommand *record_metacommand(Record *record, const Site *site, const Builtin *ensemble) {
+LostValue *record_lost_value(Record *record, const Site *site, const Builtin *ensemble) {
     if (!site_reports_failures(site)) return NULL;
-    TakenMetacommand *taken = ARENA_NEW(record->arena, TakenMetacommand);
-    taken->failure = failure_at(record, site, FAILURE_INVALID_ARGUMENT, NULL, (Span){0});
-    taken->ensemble = ensemble;
-    VEC_PUSH(record->arena, &record->metacommands.taken, taken);
-    return taken;
+    LostValue *lost = ARENA_NEW(record->arena, LostValue);
+    lost->failure = failure_at(record, site, FAILURE_INVALID_ARGUMENT, NULL, (Span){0});
+    lost->ensemble = ensemble;
+    lost->is_meant = !ensemble; // Until a call takes its result.
+    VEC_PUSH(record->arena, &record->lost_values.made, lost);
+    return lost;
 }
 
 static void add_type(Record *record, IndexList *list, const ValueFact *word) {
-    TypeVariable type = word->flags & FACT_IS_METACOMMAND ? infer_type(record->values, word)
-                                                          : fact_type_variable(word);
+    TypeVariable type = word->flags & FACT_MAY_BE_LOST ? infer_type(record->values, word)
+                                                       : fact_type_variable(word);
     if (type > UNSEEN_TYPE) VEC_PUSH(record->arena, list, type);
 }
 
 void record_plain_use(Record *record, const ValueFact *word) {
-    add_type(record, &record->metacommands.used, word);
+    add_type(record, &record->lost_values.used, word);
 }
 
 void record_object_call(Record *record, const ValueFact *word) {
-    add_type(record, &record->metacommands.called, word);
+    add_type(record, &record->lost_values.called, word);
 }
 
 void record_blame_callee(Record *record, const Symbol *callee) {

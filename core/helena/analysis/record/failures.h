@@ -50,8 +50,9 @@ static inline void record_operand_checks(Record *record, uint32_t first, TypeVar
         record->type_checks.items[i].subject = subject;
 }
 
-// The site's sentence gives the metacommand of `ensemble`. NULL if it reports no failures.
-TakenMetacommand *record_metacommand(Record *record, const Site *site, const Builtin *ensemble);
+// The site's sentence gives the metacommand of `ensemble` or, without that, is a bare `return`.
+// NULL if it reports no failures.
+LostValue *record_lost_value(Record *record, const Site *site, const Builtin *ensemble);
 
 // A value is used as a plain one, or is called as a metacommand would be.
 void record_plain_use(Record *record, const ValueFact *word);

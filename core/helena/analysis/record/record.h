@@ -30,20 +30,19 @@ typedef struct {
     bool is_chosen; // A test may choose this use, or another, by the type of the value.
 } TypeCheck;
 
-// A `[list]` or the like of the analysed file.
-typedef struct TakenMetacommand {
-    Failure failure; // With no message yet.
-    const Builtin *ensemble;
-    bool is_called;
-} TakenMetacommand;
+// A sentence of the analysed file that may lack its value: see confirm/lost_values.h.
+typedef struct LostValue {
+    Failure failure;         // With no message yet.
+    const Builtin *ensemble; // That of `[list]` or the like; NULL for a `return`.
+    bool is_meant; // The metacommand is called, or nothing takes the result of the `return`.
+} LostValue;
 
-// What becomes of those: see confirm/metacommands.h.
 typedef struct {
-    VEC(TakenMetacommand *) taken;
+    VEC(LostValue *) made;
     IndexList used,
         called;     // The TypeVariables of the values that are used as plain ones, or called.
-    bool has_error; // A use of one is reported as an error.
-} Metacommands;
+    bool has_error; // A use of a lost value is reported as an error.
+} LostValues;
 
 typedef struct {
     Values *values;
@@ -60,7 +59,7 @@ typedef struct {
 
     VEC(PossibleError) possible_errors;
     VEC(TypeCheck) type_checks;
-    Metacommands metacommands;
+    LostValues lost_values;
     Failure discarded; // Stands for a failure that is not reported.
 } Record;
 

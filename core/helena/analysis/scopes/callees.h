@@ -37,7 +37,7 @@ struct Callee {
     union {
         Function *function; // Of a coroutine too.
         Callee *owner;
-        struct TakenMetacommand *taken; // Of a built-in ensemble, or NULL.
+        struct LostValue *taken; // Of a built-in ensemble, or NULL.
         struct {
             const ValueFact *target;
             Scope *home;

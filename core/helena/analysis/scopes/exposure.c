@@ -121,8 +121,7 @@ static bool may_call(Scopes *scopes, const ComputedName *computed, const Binding
     if (command->symbol.file != scopes->record->file) return false;
     Kinds kinds = type_kinds(&scopes->values->types, computed->type);
     if (!type_graph_is_valid(&scopes->values->types) || (kinds & KIND_STRING)) return true;
-    if ((kinds & KIND_UNSEEN) && !computed->is_of_callers) return true;
-    return (kinds & (KIND_WORD | KIND_TUPLE)) && name_has(scopes, name, NAME_IS_IN_DATA_FILE);
+    return (kinds & KIND_UNSEEN) && !computed->is_of_callers;
 }
 
 const ComputedName *exposure_find_command(Scopes *scopes, const Binding *command) {
@@ -143,6 +142,6 @@ bool exposure_reaches(Scopes *scopes, const Scope *scope, Name name, bool writes
     bool is_of_macro = name_has(scopes, name, NAME_IS_FREE_IN_MACRO) &&
                        (!writes_only || name_has(scopes, name, NAME_IS_SET_BY_MACRO));
     // `$ns(key)` reads a variable of a namespace.
-    return is_of_macro ||
+    return is_of_macro || name_has(scopes, name, NAME_IS_IN_DATA_FILE | NAME_HAS_HIDDEN_USES) ||
            name_as_data(scopes, name, exposure->variables == NAMES_UNKNOWN || scope->is_handed_out);
 }

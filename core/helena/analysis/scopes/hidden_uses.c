@@ -47,6 +47,8 @@ static bool is_command_hidden(Scopes *scopes, const Binding *command, HiddenUse 
     const Node *data = name_as_data(scopes, name, true);
     bool may_be_called = scopes->is_any_exposed || name_has(scopes, name, NAME_IS_GIVEN_TO_HOST);
     if (data && may_be_called) return blame(hidden, HIDDEN_BY_DATA, data);
+    if (scopes->is_any_exposed && name_has(scopes, name, NAME_IS_IN_DATA_FILE))
+        return blame(hidden, HIDDEN_BY_OTHER_FILE, NULL);
     const ComputedName *computed = exposure_find_command(scopes, command);
     return computed && blame(hidden, HIDDEN_BY_COMPUTED_NAME, computed->sentence);
 }

@@ -65,3 +65,10 @@ bool spelling_resembles_command(Scopes *scopes, Name name) {
     }
     return suggestion.best.length > 0;
 }
+
+bool spellings_differ_in_one_place(Str a, Str b) {
+    if (a.length != b.length || str_equal_ignoring_case(a, b)) return false;
+    size_t places = 0;
+    for (size_t i = 0; i < a.length; i++) places += a.data[i] != b.data[i];
+    return places == 1;
+}

@@ -8,3 +8,6 @@ Str spelling_suggest(Scopes *scopes, const Failure *failure);
 
 // Whether `name` is no built-in subcommand, but is spelt nearly like one or like a user's command.
 bool spelling_resembles_command(Scopes *scopes, Name name);
+
+// As `emit` and `exit` do. Such a pair is more often two words than a slip.
+bool spellings_differ_in_one_place(Str a, Str b);

@@ -124,6 +124,7 @@ void variable_narrow(Scopes *scopes, const Site *site, Binding *variable, const 
 void variable_supply(Scopes *scopes, Binding *inner, Binding *outer, TypeVariable type) {
     TypeGraph *graph = graph_of(scopes);
     type_copy(graph, type, inner->types.outside);
+    type_add(graph, inner->types.outside, (InferredType){KIND_HANDED_IN});
     type_copy(graph, written_unseen(scopes, outer), written_unseen(scopes, inner));
 }
 

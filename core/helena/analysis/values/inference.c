@@ -10,8 +10,7 @@ static Kinds kinds_of_text(const Values *values, Str text, Name name) {
     double number = 0;
     if (name == WORD_TRUE || name == WORD_FALSE) return KIND_TRUTH;
     if (text.length == 1 && text.data[0] >= '0' && text.data[0] <= '9') return KIND_NUMERAL;
-    // Blank text passes for zero, but is seldom meant as a number.
-    if (!str_trim(text).length) return KIND_STRING;
+    if (!str_trim(text).length) return KIND_BLANK;
     bool is_word = text.length && text.data[0] >= 'a' && text.data[0] <= 'z';
     if (!is_word && number_parse(text, &number)) return KIND_NUMERAL;
     bool is_command = name != NO_NAME && values->names_command(values->commands, name);
@@ -56,7 +55,10 @@ static Kinds kinds_of_unknown(const ValueFact *fact) {
     if (fact->flags & FACT_IS_NUMERIC)
         return (fact->types & TYPES_NUMBER) | (fact->types & ~TYPES_NUMBER ? KIND_NUMERAL : 0);
     if (fact->types == TYPES_ANY) return KIND_UNSEEN;
-    if (fact->flags & FACT_IS_METACOMMAND) return KIND_COMMAND | KIND_CALLABLE | KIND_METACOMMAND;
+    if (fact->flags & FACT_MAY_BE_LOST) {
+        return fact_may_be(fact, VALUE_NIL) ? KIND_NIL | KIND_NO_RESULT
+                                            : KIND_COMMAND | KIND_CALLABLE | KIND_METACOMMAND;
+    }
     if (fact->types == TYPES_TEXTUAL) return KIND_STRING;
     return fact->types | (fact_may_be(fact, VALUE_COMMAND) ? KIND_CALLABLE : 0);
 }

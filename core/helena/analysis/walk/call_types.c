@@ -58,6 +58,7 @@ void call_types_pass(const Frame *frame, const Request *request, Function *funct
     function->is_called |= function != frame->body->function;
     for (uint32_t i = 0; function->tests_types && i < request_argument_count(request); i++)
         expect_any_type(frame, &arguments[i]);
+    if (frame->is_protected) call_types_lose(values, function); // Failing may be the point.
     if (!bindings) {
         pass_unplaced(values, request, function);
         return;

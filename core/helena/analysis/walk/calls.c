@@ -171,6 +171,8 @@ static const ArgumentBinding *pass_arguments(Frame *frame, const Request *reques
     if (bindings && function->forwarding) forwarding_check(frame, request, function, bindings);
     if (bindings && function->guards) check_guards(frame, request, function, bindings);
     call_types_pass(frame, request, function, bindings);
+    if (function->bare_return && frame->site.statement && sentence_is_in_brackets(&frame->site))
+        function->bare_return->is_meant = false;
     if (bindings && function->needs && !frame->is_in_choice)
         needs_check(frame, request, function, bindings);
     return bindings;

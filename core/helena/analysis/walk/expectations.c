@@ -48,7 +48,8 @@ static void use(Frame *frame, const ValueFact *word, TypeCheck check) {
     if (word->form != FORM_UNKNOWN || is_inlined || !demand_rule(demand)->presumed) return;
     Binding *variable = variable_of_word(frame->scopes, &frame->site, word);
     if (!variable) return;
-    needs_note(frame, variable, demand);
+    // An operand may be anything if the value before its operator is a command after all.
+    if (!frame->site.is_uncertain) needs_note(frame, variable, demand);
     variable_narrow(frame->scopes, &frame->site, variable, word, demand);
 }
 

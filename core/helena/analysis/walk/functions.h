@@ -47,10 +47,11 @@ struct Function {
     TypeVariable first_parameter_type; // The others follow it.
     TypeVariable result_type;
     const Scope *last_context; // Of a macro: where it was last called with no summary.
-    struct Need *needs;        // By parameter, or NULL: see needs.h.
-    uint32_t name_parameters;  // A bit for each that only names a variable: see name_arguments.h.
-    bool is_called;            // By other code than its own.
-    bool is_handed_out;        // The script has taken it as a value.
+    LostValue *bare_return;   // The `return` that is its only way out, if it has no value; or NULL.
+    struct Need *needs;       // By parameter, or NULL: see needs.h.
+    uint32_t name_parameters; // A bit for each that only names a variable: see name_arguments.h.
+    bool is_called;           // By other code than its own.
+    bool is_handed_out;       // The script has taken it as a value.
     bool has_unseen_arguments;
     bool tests_types; // It tries a value in a `catch`.
 };

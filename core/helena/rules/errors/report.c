@@ -35,7 +35,7 @@ void report_assumption(Report *report) {
         [ASSUMES_DEFINITIONS] = "the command is one of its definitions in sight",
         [ASSUMES_METHODS] = "the native module is the usual one",
         [ASSUMES_COMPARISON] = "there are two elements to compare",
-        [ASSUMES_VALUE_MEANT] = "this is the value that later code takes for one",
+        [ASSUMES_VALUE_MEANT] = "this is the value that later code fails on",
         [ASSUMES_IMPORT_MEANT] = "it is to come from this module",
         [ASSUMES_PARAMETER_READ] = "the body gets as far as reading this parameter",
     };

@@ -191,8 +191,8 @@ ValueFact call_object(Frame *frame, Request *request, Callee *callee) {
     uint32_t failures = frame->outcome.failures;
     const Builtin *row = take_subcommand(frame, request, family_of(owner));
     if (owner->kind == CALLEE_ENSEMBLE && owner->taken) {
-        owner->taken->is_called |= frame->outcome.failures == failures ||
-                                   (frame->site.is_recorded && !frame->site.is_uncertain);
+        owner->taken->is_meant |= frame->outcome.failures == failures ||
+                                  (frame->site.is_recorded && !frame->site.is_uncertain);
         if (!row) record_plain_use(frame->record, request->words);
     }
     bool is_call = row && row->id == BUILTIN_META_CALL;

@@ -112,9 +112,9 @@ ValueFact call_builtin_ensemble(Frame *frame, Request *request, const Builtin *e
         callee->members = scope_obtain_extensions(frame->scopes, &frame->site, ensemble);
         scope_note_handed_out(callee->members);
         macro_note_extension(&frame->site);
-        callee->taken = record_metacommand(frame->record, &frame->site, ensemble);
+        callee->taken = record_lost_value(frame->record, &frame->site, ensemble);
         ValueFact meta = callee_meta(frame->values->arena, callee);
-        meta.flags |= FACT_IS_METACOMMAND;
+        meta.flags |= FACT_MAY_BE_LOST;
         return meta;
     }
     request->first = 2;

@@ -26,6 +26,17 @@ static ValueFact leave(Frame *frame, Jump jump, const ValueFact *returned) {
     return fact_nothing();
 }
 
+// One that ends a proc with no other way out may lack its value.
+static void note_bare_return(const Frame *frame, ValueFact *nil) {
+    Function *function = frame->body->function;
+    if (!function || function->kind != FUNCTION_PROC || frame->site.inline_depth ||
+        !site_is_unconditional(&frame->site) || frame->body->has_jump) {
+        return;
+    }
+    function->bare_return = record_lost_value(frame->record, &frame->site, NULL);
+    if (function->bare_return) nil->flags |= FACT_MAY_BE_LOST;
+}
+
 ValueFact call_jump(Frame *frame, const Request *request, BuiltinId id) {
     Outcome *outcome = &frame->outcome;
     ValueFact value = request->count > 1 ? request->words[1] : fact_nil();
@@ -33,7 +44,9 @@ ValueFact call_jump(Frame *frame, const Request *request, BuiltinId id) {
     case BUILTIN_BREAK: return leave(frame, JUMP_BREAK, NULL);
     case BUILTIN_CONTINUE: return leave(frame, JUMP_CONTINUE, NULL);
     case BUILTIN_PASS: return leave(frame, JUMP_PASS, NULL);
-    case BUILTIN_RETURN: return leave(frame, JUMP_RETURN, &value);
+    case BUILTIN_RETURN:
+        if (request->count == 1) note_bare_return(frame, &value);
+        return leave(frame, JUMP_RETURN, &value);
     case BUILTIN_TAILCALL:
         value = run_body(frame, &value, true);
         return frame_goes_on(frame) ? leave(frame, JUMP_RETURN, &value) : fact_nothing();

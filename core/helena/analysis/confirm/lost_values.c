@@ -1,0 +1,38 @@
+#include "core/helena/analysis/confirm/lost_values.h"
+
+#include "core/helena/analysis/record/failures.h"
+
+static Kinds kinds_among(const TypeGraph *graph, const IndexList *variables) {
+    Kinds kinds = 0;
+    for (uint32_t i = 0; i < variables->count; i++) kinds |= type_kinds(graph, variables->items[i]);
+    return kinds;
+}
+
+static Str message_for(Arena *arena, const LostValue *lost) {
+    if (!lost->ensemble)
+        return STR("`return` with no argument gives nil, and this command gives nothing else");
+    const char *name = lost->ensemble->name;
+    return arena_format(arena, "`%s` with no argument gives its metacommand, and no %s", name,
+                        name);
+}
+
+Kinds lost_values_judge(Scopes *scopes) {
+    Record *record = scopes->record;
+    const LostValues *all = &record->lost_values;
+    const TypeGraph *graph = &scopes->values->types;
+    if (!all->made.count || all->has_error) return 0;
+    Kinds misused =
+        kinds_among(graph, &all->used) & ~(kinds_among(graph, &all->called) & KIND_METACOMMAND);
+    Kinds blamed = 0;
+    for (uint32_t i = 0; i < all->made.count; i++) {
+        const LostValue *lost = all->made.items[i];
+        Kinds kind = lost->ensemble ? KIND_METACOMMAND : KIND_NO_RESULT;
+        if (lost->is_meant || !(misused & kind)) continue;
+        Failure failure = lost->failure;
+        failure.assumption = ASSUMES_VALUE_MEANT;
+        failure.message = message_for(scopes->arena, lost);
+        record_certain(record, &failure);
+        blamed |= kind;
+    }
+    return blamed;
+}
