@@ -36,3 +36,24 @@ Kinds lost_values_judge(Scopes *scopes) {
     }
     return blamed;
 }
+
+bool lost_values_blame_conversion(Scopes *scopes, const TypeCheck *check) {
+    Record *record = scopes->record;
+    const LostValues *all = &record->lost_values;
+    Kinds wanted = demand_rule(check->demand)->presumed;
+    if (!wanted || (wanted & ~(Kinds)KINDS_NUMERIC)) return false;
+    for (uint32_t i = 0; i < all->conversions.count && budget_take(&scopes->spelling_budget); i++) {
+        Conversion conversion = all->conversions.items[i];
+        if (!type_is_copied_to(&scopes->values->types, conversion.result, check->type)) continue;
+        const char *name = conversion.ensemble->name;
+        Str message = arena_format(
+            scopes->arena, "`%s` with no subcommand gives the whole %s; did you mean to add `%s`?",
+            name, name, conversion.ensemble->subcommands == FAMILY_DICT ? "size" : "length");
+        record_certain(record,
+                       &(Failure){FAILURE_INVALID_ARGUMENT, .span = conversion.sentence->span,
+                                  .message = message, .sentence = conversion.sentence,
+                                  .assumption = ASSUMES_VALUE_MEANT});
+        return true;
+    }
+    return false;
+}

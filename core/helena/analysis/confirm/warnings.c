@@ -77,6 +77,7 @@ static void judge_type_check(Scopes *scopes, const TypeCheck *check, Kinds blame
     if (is_unpaired && !type.contents) return; // An empty list is an empty dictionary.
     // A test may keep a stand-in such as `none` or nil from coming here.
     if (check->is_conditional && !(kinds & ~(Kinds)(KINDS_LITERAL | KIND_NIL))) return;
+    if (lost_values_blame_conversion(scopes, check)) return;
     Failure failure = {rule->failure,
                        check->may_be_intended,
                        check->word ? check->word->span : check->sentence->span,

@@ -54,6 +54,13 @@ static inline void record_operand_checks(Record *record, uint32_t first, TypeVar
 // NULL if it reports no failures.
 LostValue *record_lost_value(Record *record, const Site *site, const Builtin *ensemble);
 
+static inline void record_conversion(Record *record, const Site *site, const Builtin *ensemble,
+                                     TypeVariable result) {
+    if (result && site_reports_failures(site) && !site->may_be_intended)
+        VEC_PUSH(record->arena, &record->lost_values.conversions,
+                 (Conversion){site->sentence, ensemble, result});
+}
+
 // A value is used as a plain one, or is called as a metacommand would be.
 void record_plain_use(Record *record, const ValueFact *word);
 void record_object_call(Record *record, const ValueFact *word);

@@ -37,8 +37,16 @@ typedef struct LostValue {
     bool is_meant; // The metacommand is called, or nothing takes the result of the `return`.
 } LostValue;
 
+// `list $x` or `dict $x`, which may lack its subcommand.
+typedef struct {
+    const Node *sentence;
+    const Builtin *ensemble;
+    TypeVariable result;
+} Conversion;
+
 typedef struct {
     VEC(LostValue *) made;
+    VEC(Conversion) conversions;
     IndexList used,
         called;     // The TypeVariables of the values that are used as plain ones, or called.
     bool has_error; // A use of a lost value is reported as an error.

@@ -5,6 +5,8 @@ enum { FLOW_STEPS = 100000, FLOW_STEPS_PER_NODE = 32 };
 
 enum { NODES_PER_VARIABLE = 8 }; // Room is reserved for what a typical file has.
 
+enum { MAX_SEARCHED_FLOWS = 64 };
+
 typedef struct TypeFlow {
     TypeVariable to;
     uint32_t next; // Out of the same variable, or 0.
@@ -81,4 +83,20 @@ TypeVariable type_derive(TypeGraph *graph, TypeVariable from, Transfer transfer)
     TypeVariable to = type_variable_new(graph, transferred(graph, from, transfer));
     add_flow(graph, from, transfer, to);
     return to;
+}
+
+bool type_is_copied_to(const TypeGraph *graph, TypeVariable from, TypeVariable to) {
+    TypeVariable reached[MAX_SEARCHED_FLOWS + 1] = {from};
+    uint32_t count = 1;
+    uint32_t searched = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        if (reached[i] == to) return true;
+        for (uint32_t next = graph->first_flows.items[reached[i]];
+             next && searched++ < MAX_SEARCHED_FLOWS;) {
+            const TypeFlow *flow = &graph->flows.items[next];
+            if (flow->transfer.kind == TRANSFER_COPY) reached[count++] = flow->to;
+            next = flow->next;
+        }
+    }
+    return false;
 }

@@ -65,3 +65,6 @@ static inline void type_copy(TypeGraph *graph, TypeVariable from, TypeVariable t
 
 // A new variable for what `transfer` makes of `from`.
 TypeVariable type_derive(TypeGraph *graph, TypeVariable from, Transfer transfer);
+
+// Whether the values of `from` get to `to` as they are. False too if that is a long way.
+bool type_is_copied_to(const TypeGraph *graph, TypeVariable from, TypeVariable to);

@@ -15,7 +15,12 @@
 static ValueFact convert(Frame *frame, Request *request, const Builtin *ensemble) {
     Values *values = frame->values;
     const ValueFact *word = &request->words[1];
-    if (word->types == ensemble->result) return *word;
+    if (word->types == ensemble->result) {
+        if (!fact_type_variable(word) || !(word->types & KINDS_CONTAINER)) return *word;
+        TypeVariable same = infer_result(values, word, (Transfer){TRANSFER_COPY});
+        record_conversion(frame->record, &frame->site, ensemble, same);
+        return fact_inferred(*word, same);
+    }
     if (!check_conversion(frame, word, ensemble)) return fact_any(values);
     bool is_boolean = ensemble->subcommands == FAMILY_BOOL;
     if (is_boolean && (word->formula || !fact_is_known(word)))
@@ -24,8 +29,9 @@ static ValueFact convert(Frame *frame, Request *request, const Builtin *ensemble
     TermOperator conversion = {ensemble->result & TYPES_NUMBER ? TERM_NUMBER : TERM_BUILTIN,
                                ensemble->id};
     Term term = term_of_operation(values, conversion, NULL, word, 1);
-    return fact_inferred(fact_of_term(values, ensemble->result, term),
-                         conversion_type(values, ensemble, word));
+    TypeVariable type = conversion_type(values, ensemble, word);
+    record_conversion(frame->record, &frame->site, ensemble, type);
+    return fact_inferred(fact_of_term(values, ensemble->result, term), type);
 }
 
 // `list $l sort $comparator`. Only the Go interpreter has it, and calls it on pairs of elements.
