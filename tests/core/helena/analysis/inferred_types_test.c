@@ -92,6 +92,17 @@ static void a_test_of_the_type_allows_for_others(void **state) {
         "show [list ([input])]\n");
 }
 
+static void code_for_another_type_may_wait_for_its_caller(void **state) {
+    CHECK("proc show {v listed} {if $listed {list $v length} else {string $v length}}\n"
+          "show [list ([input])] true\n"
+          "proc early {v listed} {if $listed {return [list $v length]}; string $v length}\n"
+          "early [list ([input])] true\n"
+          "proc sentinel {v} {if [string $v == \"\"] {return 0}; list $v length}\n"
+          "sentinel \"\"\n"
+          "proc tried {n} {$n + 1}\n"
+          "catch {tried [list ([input])]}\n");
+}
+
 static void an_argument_must_suit_the_first_use_of_its_parameter(void **state) {
     CHECK("import lib.lna (size pick)\n"
           "size [dict (a [input])]\n"
@@ -118,18 +129,29 @@ static void a_list_is_a_dictionary_only_if_it_may_hold_pairs(void **state) {
           "}\n"
           "dict $pairs size\n"
           "dict $apart size\n"
+          "dict $names get first\n"
           "dict $names size\n"
           "#< warning[invalid-argument]: invalid key-value list\n");
 }
 
-static void a_metacommand_that_is_used_as_a_value_is_blamed(void **state) {
-    CHECK(
-        "set all [list]\n"
-        "#        ^^^^ warning[invalid-argument]: \"list\" with no argument gives its metacommand\n"
-        "while {input} {set all [list $all append (1)]}\n"
-        "list $all length\n");
+static void a_sentence_that_lacks_its_value_is_blamed_for_the_use(void **state) {
+    CHECK("set all [list]\n"
+          "#        ^^^^ warning[invalid-argument]: `list` with no argument gives its metacommand\n"
+          "while {input} {set all [list $all append (1)]}\n"
+          "list $all length\n");
     CHECK("set meta [list]\n"
           "while {input} {$meta eval {}}\n");
+    CHECK("proc total {items} {loop item $items {input $item}; return}\n"
+          "#< warning[invalid-argument]: `return` with no argument\n"
+          "set sum 0\n"
+          "while {input} {set sum [total [input]]}\n"
+          "1 + $sum\n");
+    CHECK("proc report {} {input; return}\n"
+          "input [report]\n");
+    CHECK(
+        "set count [list [input]]\n"
+        "#< warning[invalid-argument]: `list` with no subcommand gives the whole list; did you mean to add `length`?\n"
+        "while {input} {set count [$count - 1]}\n");
 }
 
 int main(void) {
@@ -140,9 +162,10 @@ int main(void) {
         FIXTURE_TEST(a_macro_sees_the_types_of_its_callers),
         FIXTURE_TEST(a_use_narrows_what_it_is_sure_to_come_before),
         FIXTURE_TEST(a_test_of_the_type_allows_for_others),
+        FIXTURE_TEST(code_for_another_type_may_wait_for_its_caller),
         FIXTURE_TEST(an_argument_must_suit_the_first_use_of_its_parameter),
         FIXTURE_TEST(a_list_is_a_dictionary_only_if_it_may_hold_pairs),
-        FIXTURE_TEST(a_metacommand_that_is_used_as_a_value_is_blamed),
+        FIXTURE_TEST(a_sentence_that_lacks_its_value_is_blamed_for_the_use),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -38,7 +38,7 @@ static void a_computed_name_may_be_any_that_it_could_spell(void **state) {
     CHECK(
         "set total 0\n"
         "set [input] 1\n"
-        "idem ($width $totals)\n"
+        "idem ($width $totals $fatal $notal)\n"
         "idem $totla\n"
         "#< warning[unknown-variable]: cannot resolve variable \"totla\"; did you mean \"total\"?\n");
 }
@@ -55,6 +55,17 @@ static void a_macro_lacks_what_no_caller_has(void **state) {
     CHECK("macro add {item} {list $items append ($item)}\n"
           "idem [[macro {a b} {$a + $bb}]]\n"
           "#< warning[unknown-variable]\n");
+}
+
+static void an_imported_macro_may_extend_an_ensemble_or_call_a_hook(void **state) {
+    CHECK("import lib.lna (install)\n"
+          "install\n"
+          "list (1 2) sum\n"
+          "--- lib.lna\n"
+          "macro install {} {[list] eval {proc sum {l} {+ $*l}}}\n"
+          "export install\n");
+    CHECK("macro run {} {emit done}\n"
+          "export run\n");
 }
 
 static void an_import_with_no_names_is_blamed_for_what_it_could_bring(void **state) {
@@ -84,6 +95,7 @@ int main(void) {
         FIXTURE_TEST(code_that_gets_there_may_define_what_it_spells),
         FIXTURE_TEST(a_computed_name_may_be_any_that_it_could_spell),
         FIXTURE_TEST(a_macro_lacks_what_no_caller_has),
+        FIXTURE_TEST(an_imported_macro_may_extend_an_ensemble_or_call_a_hook),
         FIXTURE_TEST(an_import_with_no_names_is_blamed_for_what_it_could_bring),
         FIXTURE_TEST(a_failed_load_or_source_is_one_fault),
     };

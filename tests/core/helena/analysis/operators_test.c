@@ -30,6 +30,8 @@ static void a_caller_that_passes_code_withdraws_them(void **state) {
           "prefixed (any 1)\n"
           "proc stored {table} {$table(equal) = 0}\n"
           "stored [dict (equal [[macro {*words} {}]] size 3)]\n"
+          "proc equal {a b} {$a == $b}\n"
+          "equal (string x) x\n"
           "proc chained {f} {[$f < 1] && 2}\n"
           "chained any\n");
     CHECK("proc size {table} {$table(size) = 0}\n"

@@ -62,7 +62,7 @@ static void a_list_that_holds_itself_stops_growing(void **state) {
     type_connect(&graph, list, (Transfer){TRANSFER_HOLD}, list);
     type_add(&graph, list, (InferredType){KIND_NIL});
     assert_true(type_graph_is_valid(&graph));
-    assert_int_equal(type_kinds(&graph, element), KIND_LIST | KIND_NIL);
+    assert_int_equal(type_kinds(&graph, element), KIND_LIST | KIND_NIL | KIND_HANDED_IN);
 }
 
 int main(void) {

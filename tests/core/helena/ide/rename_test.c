@@ -81,6 +81,43 @@ static void renames_past_code_that_is_ordinary(void **state) {
                "proc f {k} {set z 1; set cell/$k $z}");
 }
 
+static void refuses_a_command_that_a_computed_call_may_name(void **state) {
+    assert_contains(renamed("proc ‸part1 {} {}\nloop i [list (1)] {part$i}", "z"), "computed name");
+    assert_str(renamed("proc ‸f {} {}\nloop i [list (1)] {part$i}", "z"),
+               "proc z {} {}\nloop i [list (1)] {part$i}");
+    assert_contains(renamed("proc ‸f {} {}\neval [parse \"f; f\"]", "z"), "computed name");
+    assert_contains(renamed("import go:os (os)\nproc ‸f {} {}\n[os ReadFile a] 1", "z"),
+                    "computed name");
+    assert_contains(
+        renamed("proc ‸up {} {}\nloop c [source d.lna] {$c}\n--- d.lna\nlist (up down)\n", "z"),
+        "another file");
+}
+
+static void refuses_what_an_importer_uses_out_of_sight(void **state) {
+    assert_contains(
+        renamed(
+            "import lib.lna (run)\nrun add\n--- lib.lna\nproc ‸add {} {}\nproc run {op} {$op}\nexport run\n",
+            "z"),
+        "plain word");
+    assert_contains(renamed("import lib.lna (any)\nany (1) {$it > 1}\n--- lib.lna\n"
+                            "proc any {l test} {set ‸it [list $l at 0]; if $test {}}\nexport any\n",
+                            "z"),
+                    "\"it\"");
+    assert_contains(
+        renamed(
+            "import lib.lna (slog)\nslog Info a\n--- lib.lna\n"
+            "catch {import go:slog (slog)} error e {namespace slog {macro ‸Info {m} {}}}\nexport slog\n",
+            "z"),
+        "shares a word");
+    assert_contains(
+        renamed("proc use {p} {import $p (f)}\n--- lib.lna\nproc ‸f {} {}\nexport f\n", "z"),
+        "computed path");
+}
+
+static void refuses_a_variable_that_shows_through_a_missing_parameter(void **state) {
+    assert_contains(renamed("set ‸x 1; closure f {?x} {idem $x}; f", "z"), "\"x\"");
+}
+
 static void a_refusal_points_at_the_obstacle(void **state) {
     assert_contains(renamed("--- main.lna\nproc f {g} {\nset ‸n 1\n$g n\n}", "z"),
                     "plain word, which may be used as that name (main.lna:3)");
@@ -202,6 +239,9 @@ int main(void) {
         FIXTURE_TEST(gives_a_native_command_an_alias),
         FIXTURE_TEST(renames_a_variable_where_a_macro_is_given_its_name),
         FIXTURE_TEST(renames_past_code_that_is_ordinary),
+        FIXTURE_TEST(refuses_a_command_that_a_computed_call_may_name),
+        FIXTURE_TEST(refuses_what_an_importer_uses_out_of_sight),
+        FIXTURE_TEST(refuses_a_variable_that_shows_through_a_missing_parameter),
         FIXTURE_TEST(a_refusal_points_at_the_obstacle),
         FIXTURE_TEST(refuses_what_it_cannot_change),
         FIXTURE_TEST(refuses_names_that_would_not_work),
