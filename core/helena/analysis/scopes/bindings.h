@@ -38,6 +38,8 @@ struct Scope {
     const Scope *extended;   // Itself or the parent that extends a built-in ensemble, or NULL.
     struct Macro *macro;     // For SCOPE_CALLER.
     Binding *bindings;       // All of them, newest first.
+    const Node
+        *body; // Of a proc or the top level in the analysed file: the only code that is its own.
     Symbol *last_symbol;
     uint64_t filter; // A bit for each name that has a binding, so that most searches end at once.
     uint32_t id, created_at;
@@ -46,6 +48,7 @@ struct Scope {
     uint32_t branch;         // Site.branch when it was made.
     uint32_t invalidated_at; // When any of its variables may last have changed.
     uint32_t assumed_at;     // When a loop last assumed that one of its variables does not change.
+    uint32_t trusted_at;     // When a loop last assumed that no unknown code runs here.
     Exposure exposure;
     uint16_t depth;
     uint8_t variables, commands; // A Knowledge each.
@@ -55,6 +58,7 @@ struct Scope {
     bool is_written_unseen;      // Other activations change its variables by computed names.
     bool is_read_unseen;         // Any of its variables may be read.
     bool is_listed;              // The names of its commands are used as data.
+    bool is_surveyed;            // Its variables have their `own_sets`.
     bool has_sourced_code;       // A file that is more than data was sourced into it.
     bool is_handed_out;          // It is a container, and the script has taken it as a value.
     bool is_transient;           // It belongs to an inlined call, so it lists no variables.
@@ -115,6 +119,7 @@ struct Binding {
             // How many `set`s of this name have run and cannot run again. Once all have, no loop
             // or call can change it.
             uint32_t sets_done;
+            uint32_t own_sets;         // See survey_own_sets.
             uint32_t reads, name_uses; // How often it is read, and so as to name a variable.
             uint32_t parameter_number; // From 1, in the walk that summarises its function; else 0.
             bool may_be_reassigned;    // Code that may run again writes it.
@@ -174,6 +179,9 @@ static inline bool scope_always_reaches(const Scope *scope, const Site *site) {
 static inline bool scope_is_container(const Scope *scope) {
     return scope->fact.kind >= SCOPE_NAMESPACE && scope->fact.kind <= SCOPE_OBJECT;
 }
+
+// `body` is NULL once code that is written elsewhere may run in the scope, out of the walk's sight.
+static inline void scope_set_body(Scope *scope, const Node *body) { scope->body = body; }
 
 // The command whose body runs in the scope.
 static inline void scope_set_owner(Scope *scope, const Symbol *owner) { scope->fact.owner = owner; }

@@ -80,6 +80,7 @@ void macro_link(Scopes *scopes, const Site *site, Outcome *outcome, const Scope 
 void macro_pass_on_unknowns(Scopes *scopes, const Site *site, Outcome *outcome,
                             const Scope *caller) {
     Scope *context = site_context(site);
+    if (caller->variables != NAMES_KNOWN) variables_meet_unknown_code(scopes, site);
     scope_open_in_theory(context, caller->variables,
                          caller->has_commands ? NAMES_UNKNOWN : caller->commands);
     context->has_fault |= caller->has_fault;

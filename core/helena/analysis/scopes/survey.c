@@ -49,6 +49,46 @@ bool survey_file(Scopes *scopes, const FileFact *file) {
     return has_export;
 }
 
+static void count_own_set(Scopes *scopes, Scope *scope, const Node *target) {
+    if (target->kind == NODE_LITERAL)
+        binding_obtain(scopes, scope, target->name, SPACE_VARIABLE)->own_sets++;
+}
+
+static bool defines_proc(Scopes *scopes, const Node *head) {
+    const Builtin *row = head->kind == NODE_LITERAL ? builtin_command(scopes, head->name) : NULL;
+    return row && row->id == BUILTIN_PROC && !name_has(scopes, head->name, NAME_IS_COMMAND);
+}
+
+static void survey_body(Scopes *scopes, Scope *scope) {
+    const Tree *tree = scopes->record->file->tree;
+    IndexList pending = {0};
+    VEC_PUSH(NULL, &pending, tree_index(tree, scope->body));
+    while (pending.count) {
+        const Node *node = &tree->nodes[VEC_POP(&pending)];
+        const Node *words = tree_children(tree, node);
+        if (node->kind == NODE_SENTENCE && defines_proc(scopes, words)) continue;
+        for (uint32_t i = 0; i < node->count; i++) {
+            if (words[i].kind != NODE_LITERAL) {
+                VEC_PUSH(NULL, &pending, node->first + i);
+            } else if ((words[i].name == WORD_SET || words[i].name == WORD_UNSET) &&
+                       i + 1 < node->count) {
+                const Node *target = &words[i + 1];
+                count_own_set(scopes, scope, target);
+                for (uint32_t j = 0; target->kind == NODE_TUPLE && j < target->count; j++)
+                    count_own_set(scopes, scope, tree_child(tree, target, j));
+            }
+        }
+    }
+    VEC_FREE(&pending);
+}
+
+uint32_t survey_own_sets(Scopes *scopes, Binding *variable) {
+    Scope *scope = variable->scope;
+    if (!scope->is_surveyed) survey_body(scopes, scope);
+    scope->is_surveyed = true;
+    return variable->own_sets;
+}
+
 void survey_sourced_file(Scopes *scopes, const Tree *tree, NameFlag flag) {
     for (const Node *node = tree->nodes; node < tree->root; node++) {
         if (node->kind == NODE_LITERAL) name_mark(scopes, node->name, flag);

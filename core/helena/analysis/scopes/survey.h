@@ -1,10 +1,14 @@
 // What the spelling of a file tells, whether or not its code runs.
 #pragma once
-#include "core/helena/analysis/scopes/names.h"
+#include "core/helena/analysis/scopes/bindings.h"
 
 // Before a file is walked: counts NameInfo.set_count, and notices `load` and writes to computed
 // names. Tells whether the file spells an `export`, and so is a module.
 bool survey_file(Scopes *scopes, const FileFact *file);
+
+// How many `set`s and `unset`s spell the variable in the body whose scope it is in, less the procs
+// that this defines. The scope must have a `body`.
+uint32_t survey_own_sets(Scopes *scopes, Binding *variable);
 
 // Gives the flag to the names that a sourced file spells.
 void survey_sourced_file(Scopes *scopes, const Tree *tree, NameFlag flag);

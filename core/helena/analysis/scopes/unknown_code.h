@@ -49,6 +49,7 @@ static inline void scope_note_unseen_reads(Scope *scope) {
 // A sourced file has run there. It is walked, but not its bodies that nothing calls.
 static inline void scope_note_sourced_code(Scope *scope) {
     scope->is_read_unseen = scope->has_sourced_code = true;
+    scope_set_body(scope, NULL);
 }
 
 static inline void scope_note_handed_out(Scope *scope) { scope->is_handed_out = true; }

@@ -2,6 +2,7 @@
 
 #include "core/helena/analysis/record/references.h"
 #include "core/helena/analysis/scopes/assumptions.h"
+#include "core/helena/analysis/scopes/survey.h"
 #include "core/helena/analysis/scopes/symbols.h"
 #include "core/helena/analysis/scopes/unresolved.h"
 #include "core/helena/analysis/scopes/variable_types.h"
@@ -43,10 +44,24 @@ Binding *variable_find(Scopes *scopes, const Site *site, Name name) {
 
 // Reading.
 
-static bool has_final_value(Scopes *scopes, const Binding *variable) {
-    return variable->sets_done == name_info(scopes, variable->symbol.name)->set_count &&
-           !variable->may_be_reassigned && !variable->is_captured &&
-           !variable->scope->is_written_unseen && !scopes->failed->has_unspelt_writes;
+// Whether the walk has passed every `set` that could change it. One in another body cannot, as long
+// as no unknown code runs here.
+static bool has_passed_all_sets(Scopes *scopes, const Site *site, Binding *variable) {
+    Scope *scope = variable->scope;
+    const NameInfo *info = name_info(scopes, variable->symbol.name);
+    if (variable->sets_done == info->set_count) return true;
+    if (!scope->body || scope->variables != NAMES_KNOWN || (info->flags & NAME_IS_SET_BY_MACRO) ||
+        variable->sets_done != survey_own_sets(scopes, variable)) {
+        return false;
+    }
+    if (site->loop_at) scope->trusted_at = scopes_tick(scopes);
+    return true;
+}
+
+static bool has_final_value(Scopes *scopes, const Site *site, Binding *variable) {
+    return !variable->may_be_reassigned && !variable->is_captured &&
+           !variable->scope->is_written_unseen && !scopes->failed->has_unspelt_writes &&
+           has_passed_all_sets(scopes, site, variable);
 }
 
 static bool is_immutable(const Binding *variable) {
@@ -56,13 +71,13 @@ static bool is_immutable(const Binding *variable) {
 }
 
 // A state of the variable that was written before this time tells nothing.
-static uint32_t stale_before(Scopes *scopes, const Site *site, const Binding *variable) {
+static uint32_t stale_before(Scopes *scopes, const Site *site, Binding *variable) {
     const Scope *scope = variable->scope;
     if (!scope_is_tracked(site, scope))
         return latest(last_invalidation(site, scope), site->activation->started_at);
     if (is_immutable(variable)) return 0;
     const ValueFact *value = &variable_state(variable)->value;
-    bool is_final = has_final_value(scopes, variable);
+    bool is_final = has_final_value(scopes, site, variable);
     // Losing sight of a block costs a whole scope, so we assume that a loop leaves it alone.
     bool is_code =
         value->form == FORM_BLOCK && !variable->is_captured && !scopes->failed->has_unspelt_writes;
@@ -314,6 +329,10 @@ void variables_invalidate_all(Scopes *scopes, const Site *site, Outcome *outcome
         outcome->outer_effects |= EFFECT_UNKNOWN;
     }
     check_assumption(scopes, site, context->assumed_at);
+}
+
+void variables_meet_unknown_code(Scopes *scopes, const Site *site) {
+    check_assumption(scopes, site, site_context(site)->trusted_at);
 }
 
 void variables_switch(Scopes *scopes, const Site *site, const Scope *context) {

@@ -2,7 +2,7 @@
 //
 // Invalidating variables takes constant time. A call, a loop or unknown code only notes the time,
 // and a value that was written before then reads as unknown. The exception is a variable whose
-// value is final: the walk has passed every `set` that spells its name.
+// value is final: the walk has passed every `set` of its body that spells its name.
 //
 //     set limit 3; set n 0
 //     while {$n < $limit} {set n [$n + 1]}     # In the loop, `limit` is 3 and `n` is unknown.
@@ -75,6 +75,9 @@ static inline void variables_invalidate(Scopes *scopes, const Site *site) {
 
 // Any variable of `context` may have changed, final or not.
 void variables_invalidate_all(Scopes *scopes, const Site *site, Outcome *outcome, Scope *context);
+
+// Unknown code runs at the site, and may be a block of any body.
+void variables_meet_unknown_code(Scopes *scopes, const Site *site);
 
 // For going into or out of a scope through a command: it may stand for another scope each time.
 void variables_switch(Scopes *scopes, const Site *site, const Scope *context);

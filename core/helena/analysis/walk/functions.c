@@ -42,6 +42,7 @@ Function *function_new(const Frame *frame, FunctionKind kind, Block *body) {
     function->may_run_unseen = site->may_run_unseen;
     if (!body) return function;
     function->is_copy = site->is_indirect || block_take_as_body(body);
+    if (function->is_copy || body->is_stored) scope_set_body(function->home, NULL);
     function->must_wait = must_wait(frame->scopes, body);
     if (body->is_recorded) VEC_PUSH(arena, &frame->walk->functions, function);
     return function;
@@ -84,6 +85,8 @@ ValueFact function_run(Frame *frame, Function *function, const ValueFact *argume
     ScopeKind kind = function->kind == FUNCTION_PROC ? SCOPE_PROC : SCOPE_LOCALS;
     Scope *scope = scope_new(frame->scopes, site, kind, site->scope);
     scope_set_owner(scope, function->callee.symbol);
+    if (kind == SCOPE_PROC && !bindings && function->body->is_recorded)
+        scope_set_body(scope, function->body->node);
     parameters_bind(frame, function, scope, arguments, bindings);
 
     bool takes_return = function->kind == FUNCTION_PROC || function->kind == FUNCTION_COROUTINE;

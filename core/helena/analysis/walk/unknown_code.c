@@ -14,6 +14,7 @@ ValueFact run_unknown_elsewhere(Frame *frame) {
 }
 
 void run_condition_in_theory(Frame *frame) {
+    variables_meet_unknown_code(frame->scopes, &frame->site);
     run_unknown_elsewhere(frame);
     scope_open_in_theory(frame->site.scope, NAMES_PARTLY_KNOWN, NAMES_PARTLY_KNOWN);
     scope_open_in_theory(site_context(&frame->site), NAMES_PARTLY_KNOWN, NAMES_PARTLY_KNOWN);

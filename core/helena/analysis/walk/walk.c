@@ -30,6 +30,7 @@ static void set_up(Pass *pass, const PassInput *input, FailedAssumptions *failed
     host_commands_define(&pass->scopes, site, &source->settings->commands);
     site->scope = scope_new(&pass->scopes, site, SCOPE_FILE, NULL);
     site->is_recorded = true;
+    if (!input->inheritance) scope_set_body(site->scope, input->tree->root);
     record_top_scope(&pass->record, &site->scope->fact);
     if (input->inheritance) inheritance_apply(&pass->scopes, site, input->inheritance);
 }

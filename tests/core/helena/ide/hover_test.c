@@ -132,6 +132,16 @@ static void documents_commands(void **state) {
                     "`log level ?message ...?` (command of the host)");
 }
 
+static void a_set_in_another_body_changes_no_value(void **state) {
+    assert_contains(hover("proc other {} {set k 0}\nproc g {} {set k 3; loop {idem ‸$k}}"), "=> 3");
+    assert_contains(
+        hover("proc other {} {set k 0}\nmodule {set j 0}\nproc g {} {set j 3; loop {idem ‸$j}}"),
+        "=> 3");
+    Str unknown_code =
+        hover("proc other {} {idem {set k 0; true}}\nproc g {t} {set k 3; loop {idem ‸$k; ! $t}}");
+    assert_int_equal(str_find(unknown_code, STR("=>"), 0), STR_NOT_FOUND);
+}
+
 static void describes_variables(void **state) {
     assert_str(hover("idem ‸$n"), "$n\n\nA parameter of type integer.");
     assert_str(hover("idem $‸y"), "$y\n\nAn optional parameter.");
@@ -152,6 +162,7 @@ int main(void) {
         FIXTURE_TEST(tabulates_a_few_unknowns),
         FIXTURE_TEST(lists_cases_for_many_unknowns),
         FIXTURE_TEST(documents_commands),
+        FIXTURE_TEST(a_set_in_another_body_changes_no_value),
         FIXTURE_TEST(describes_variables),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
