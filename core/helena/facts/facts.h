@@ -221,6 +221,7 @@ typedef enum {
     ASSUMES_IMPORT_MEANT,   // Likewise, an import with no names is meant to bring in a missing one.
     ASSUMES_PARAMETER_READ, // The body comes to read an optional parameter that the call leaves
                             // out.
+    ASSUMES_EITHER_CHOICE,  // The test of `$test ? a` may fail, and then that gives nil.
 } Assumption;
 
 // Code that fails if it is reached.

@@ -101,6 +101,13 @@ static Knowledge exposure_of_commands(const Scopes *scopes, const Scope *scope) 
     return own == NAMES_KNOWN && is_reached ? NAMES_PARTLY_KNOWN : own;
 }
 
+// Whether a word of data, other than the use that lacks it, may be the name of a new command. A
+// quoted one, as in `split $line "="`, is a text.
+static bool may_name_command(Scopes *scopes, Name name) {
+    const Node *data = name_as_data(scopes, name, true);
+    return data && !(data->flags & NODE_QUOTED) && !name_is_spelt_once(scopes, name);
+}
+
 static Supply supply_of_command(Scopes *scopes, const UnresolvedName *unresolved) {
     Name name = unresolved->failure.name;
     Knowledge least = exposure_of_commands(scopes, unresolved->scope);
@@ -114,7 +121,7 @@ static Supply supply_of_command(Scopes *scopes, const UnresolvedName *unresolved
     if (name_has(scopes, name, NAME_IS_IN_FAULT)) return SUPPLY_LIKELY;
     if (is_defined_elsewhere && (unresolved->follows_fault || least != NAMES_KNOWN))
         return SUPPLY_LIKELY;
-    if (least != NAMES_KNOWN && name_is_data_elsewhere(scopes, name)) return SUPPLY_LIKELY;
+    if (least != NAMES_KNOWN && may_name_command(scopes, name)) return SUPPLY_LIKELY;
     return least == NAMES_UNKNOWN || has_unseen_callers ? SUPPLY_ANY_NAME : SUPPLY_NONE;
 }
 

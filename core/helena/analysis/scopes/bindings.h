@@ -136,7 +136,10 @@ struct Binding {
             Callee *callee;              // NULL if it may be several things.
             Callee *any_definition;      // One that stands for all so far. NULL if one is unknown.
             Definition *last_definition; // Of Symbol.definitions.
-            uint32_t relied_count;    // How many definitions a call saw, although more could come.
+            // A call has taken the definitions so far for all: in this outermost loop, or in a
+            // body.
+            uint32_t called_in_loop;
+            bool is_called_in_body;
             uint32_t unknown_code_at; // Scopes.unknown_code_at when it was defined.
             bool is_redefined, is_shadowing;
             bool may_be_undefined; // Its definition may not have run.

@@ -63,18 +63,19 @@ static Meaning unknown_meaning(Scopes *scopes, Binding *command, Name name) {
     return (Meaning){command, .is_unknown = true};
 }
 
-// It may be any of the binding's definitions.
+// It may be any of the binding's definitions. At a top level, that is the latest one if it is sure
+// to have run, or one that the loop around the site makes.
 static Meaning any_meaning(Scopes *scopes, const Site *site, Binding *command) {
     Name name = command->symbol.name;
-    Callee *any = command->any_definition;
-    bool is_surely_defined =
-        !command->may_be_undefined && !site->is_dead && scope_is_own(site, command->scope);
-    if (!any || (command->is_shadowing && !is_surely_defined) ||
-        name_has(scopes, name, NAME_GAINS_DEFINITION))
+    bool is_in_order = !site->is_dead && scope_is_own(site, command->scope);
+    Callee *any = is_in_order && command->callee ? command->callee : command->any_definition;
+    bool may_be_hidden_one = command->is_shadowing && (command->may_be_undefined || !is_in_order);
+    if (!any || may_be_hidden_one || name_has(scopes, name, NAME_GAINS_DEFINITION))
         return unknown_meaning(scopes, command, name);
     if (name_has(scopes, name, NAME_IS_LATE | NAME_IS_UNSTABLE) || scopes->failed->bodies_wait) {
         any = callee_partial(scopes->arena, any);
-        if (site->is_recorded && !command->relied_count) command->relied_count = any->choice.count;
+        if (site->is_recorded && is_in_order) command->called_in_loop = site->outer_loop_at;
+        command->is_called_in_body |= site->is_recorded && !is_in_order;
     }
     return (Meaning){command, any, .is_unknown = true};
 }
@@ -147,19 +148,21 @@ static void note_first_definition(Scopes *scopes, Binding *command) {
     command->may_be_undefined = true;
 }
 
-static void add_definition(Scopes *scopes, Binding *command, Callee *callee, bool changes) {
+static void add_definition(Scopes *scopes, const Site *site, Binding *command, Callee *callee,
+                           bool changes) {
+    uint32_t known = callee_definition_count(command->any_definition);
     bool is_alone = !command->is_defined || (!changes && !command->is_redefined);
     command->any_definition =
         is_alone ? callee : callee_either(scopes->arena, command->any_definition, callee);
     NameInfo *info = name_info(scopes, command->symbol.name);
     const Node *body = callee ? callee->body : NULL;
+    bool is_another = !body || (info->body && info->body != body);
+    bool is_for_next_lap = site->outer_loop_at && site->outer_loop_at == command->called_in_loop;
     // Unknown code may run any definition of an unstable name, wherever that stands.
-    bool is_another =
-        (info->flags & NAME_IS_UNSTABLE) && (!body || (info->body && info->body != body));
-    uint32_t relied_count = command->relied_count;
-    if (is_another ||
-        (relied_count && relied_count != callee_definition_count(command->any_definition)))
+    if ((is_another && (is_for_next_lap || (info->flags & NAME_IS_UNSTABLE))) ||
+        (command->is_called_in_body && known != callee_definition_count(command->any_definition))) {
         info->flags |= NAME_GAINS_DEFINITION;
+    }
     info->body = body;
 }
 
@@ -177,7 +180,7 @@ static void bind(Scopes *scopes, const Site *site, Outcome *outcome, Binding *co
     if (replaces && scopes->is_past_end && !scope_is_tracked(site, scope))
         VEC_PUSH(scopes->arena, &scopes->replaced_by_bodies, name);
 
-    add_definition(scopes, command, callee, changes);
+    add_definition(scopes, site, command, callee, changes);
     command->is_redefined |= command->is_defined && changes;
     command->callee = is_certain || !command->is_redefined ? callee : NULL;
     command->may_be_undefined &= !is_certain;

@@ -118,8 +118,9 @@ static bool is_key(const Record *record, const Node *literal) {
 }
 
 static bool comes_before(const Record *record, const Node *a, const Node *b) {
-    return is_key(record, a) == is_key(record, b) ? a->span.start < b->span.start
-                                                  : is_key(record, b);
+    if (is_key(record, a) != is_key(record, b)) return is_key(record, b);
+    if ((a->flags ^ b->flags) & NODE_QUOTED) return b->flags & NODE_QUOTED;
+    return a->span.start < b->span.start;
 }
 
 const Node *name_as_data(Scopes *scopes, Name name, bool with_keys) {

@@ -17,8 +17,8 @@ void survey_sourced_file(Scopes *scopes, const Tree *tree, NameFlag flag);
 // `list (x y)`. Unknown code can only define or use such names, unless it computes them.
 bool name_appears_as_data(Scopes *scopes, Name name);
 
-// The first word that makes it so, or NULL. A word that is the key of a dictionary comes last, and
-// only counts `with_keys`.
+// The first word that makes it so, or NULL. Quoted words come after bare ones. The key of a
+// dictionary comes last, and only counts `with_keys`.
 const Node *name_as_data(Scopes *scopes, Name name, bool with_keys);
 
 // After the walk: whether a file that the analysed one imports or sources spells the name.
@@ -26,11 +26,6 @@ bool name_is_in_other_file(Scopes *scopes, Name name);
 
 // After the walk: whether one word of all the files spells it, as is so for most slips.
 bool name_is_spelt_once(Scopes *scopes, Name name);
-
-// After the walk, for a name that a use has not found: whether another word has it as data.
-static inline bool name_is_data_elsewhere(Scopes *scopes, Name name) {
-    return name_appears_as_data(scopes, name) && !name_is_spelt_once(scopes, name);
-}
 
 typedef bool (*LiteralVisitor)(void *context, const Node *literal);
 

@@ -35,6 +35,26 @@ static void add_check(const Frame *frame, const ValueFact *word, TypeCheck check
     record_type_check(frame->record, check);
 }
 
+// Whether the word is `[$test ? a]` itself, with a test that may go either way.
+static bool lacks_other_choice(const Frame *frame, const ValueFact *word) {
+    const Node *node = word->node;
+    if (!frame_holds(frame, node) || node->kind != NODE_EXPRESSION || node->count != 1)
+        return false;
+    const Node *sentence = site_children(&frame->site, node);
+    const CallFact *call = sentence->count == 3 ? facts_call(frame->record->facts, sentence) : NULL;
+    return call && call->row && call->row->family == FAMILY_BOOLEAN &&
+           !logic_is_literal(call->words->formula);
+}
+
+static void warn_of_nil(const Frame *frame, const ValueFact *word, Demand demand) {
+    const DemandRule *rule = demand_rule(demand);
+    if (!rule->message) return;
+    Failure failure = failure_at(frame->record, &frame->site, rule->failure, word, (Span){0});
+    failure.message = str_from(rule->message_no_text ? rule->message_no_text : rule->message);
+    failure.assumption = ASSUMES_EITHER_CHOICE;
+    record_possible(frame->record, (PossibleError){failure});
+}
+
 static void use(Frame *frame, const ValueFact *word, TypeCheck check) {
     Demand demand = check.demand;
     if (!word->types) return;
@@ -43,6 +63,9 @@ static void use(Frame *frame, const ValueFact *word, TypeCheck check) {
         return;
     }
     add_check(frame, word, check);
+    if (fact_may_be(word, VALUE_NIL) && site_reports_failures(&frame->site) &&
+        lacks_other_choice(frame, word))
+        warn_of_nil(frame, word, demand);
     if (demand != DEMAND_COMMAND) record_plain_use(frame->record, word);
     bool is_inlined = frame->site.inline_depth && !frame->site.is_recorded;
     if (word->form != FORM_UNKNOWN || is_inlined || !demand_rule(demand)->presumed) return;

@@ -36,6 +36,7 @@ void report_assumption(Report *report) {
         [ASSUMES_METHODS] = "the native module is the usual one",
         [ASSUMES_COMPARISON] = "there are two elements to compare",
         [ASSUMES_VALUE_MEANT] = "this is the value that later code fails on",
+        [ASSUMES_EITHER_CHOICE] = "the test may go the other way, for which there is only nil",
         [ASSUMES_IMPORT_MEANT] = "it is to come from this module",
         [ASSUMES_PARAMETER_READ] = "the body gets as far as reading this parameter",
     };

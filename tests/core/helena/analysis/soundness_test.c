@@ -88,10 +88,11 @@ static bool may_be_skipped(const Facts *facts, const Failure *failure) {
     return chooses && failure->word != tree_child(facts->tree, failure->sentence, 1);
 }
 
-// These warn of a cause, and it is other code that fails. Or they take a list for no dictionary by
-// the way that it was built.
+// These say that other code fails, or that this fails for one outcome of a test, or they take a
+// list for no dictionary by the way that it was built.
 static bool is_about_other_code(const Failure *failure) {
     return failure->assumption == ASSUMES_VALUE_MEANT ||
+           failure->assumption == ASSUMES_EITHER_CHOICE ||
            failure->assumption == ASSUMES_IMPORT_MEANT ||
            (failure->assumption == ASSUMES_TYPE &&
             str_is(failure->message, MESSAGE_INVALID_KEY_VALUE_LIST));

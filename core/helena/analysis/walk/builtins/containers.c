@@ -210,7 +210,7 @@ ValueFact call_object(Frame *frame, Request *request, Callee *callee) {
     excuse_consequences(frame);
     if (owner->members) scope_note_fault(owner->members);
     // The body that `eval` lacks may have defined anything.
-    if (row && row->id == BUILTIN_META_EVAL && request->count == 2)
+    if (owner->members && row && row->id == BUILTIN_META_EVAL && request->count == 2)
         scope_open(owner->members, NAMES_UNKNOWN, NAMES_UNKNOWN);
     return fact_any(frame->values);
 }

@@ -60,9 +60,11 @@ static ValueFact drawn_from(Values *values, const ValueFact *source) {
 static ValueFact call_source_of_loop(Frame *frame, const ValueFact *source,
                                      const ValueFact *index) {
     ValueFact element;
+    record_plain_use(frame->record, source);
     if (source->form == FORM_BLOCK) {
         element = run_block(frame, source->block);
-    } else if (source->form == FORM_UNKNOWN || source->form == FORM_CHOICE) {
+    } else if (source->form == FORM_UNKNOWN || source->form == FORM_CHOICE ||
+               (source->flags & FACT_MAY_BE_LOST)) {
         run_condition_in_theory(frame);
         presume_ordinary(frame, source);
         scopes_note_unknown(frame->scopes, UNKNOWN_CALL);
