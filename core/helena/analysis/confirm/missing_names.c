@@ -102,10 +102,11 @@ static Knowledge exposure_of_commands(const Scopes *scopes, const Scope *scope) 
 }
 
 // Whether a word of data, other than the use that lacks it, may be the name of a new command. A
-// quoted one, as in `split $line "="`, is a text.
+// quoted one is a text, and so is the `=` in `split $line =`.
 static bool may_name_command(Scopes *scopes, Name name) {
     const Node *data = name_as_data(scopes, name, true);
-    return data && !(data->flags & NODE_QUOTED) && !name_is_spelt_once(scopes, name);
+    if (!data || (data->flags & NODE_QUOTED) || name_is_spelt_once(scopes, name)) return false;
+    return !str_is(name_text(scopes->values, name), "=");
 }
 
 static Supply supply_of_command(Scopes *scopes, const UnresolvedName *unresolved) {

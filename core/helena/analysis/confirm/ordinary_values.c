@@ -125,16 +125,28 @@ static void settle_variable(Scopes *scopes, Binding *variable) {
         variable_lose_type(scopes, variable);
 }
 
-void ordinary_values_settle(Pass *pass) {
-    Scopes *scopes = &pass->scopes;
-    exposure_weigh_uses(scopes);
+static void settle_functions(Pass *pass) {
     for (uint32_t i = 0; i < pass->walk.functions.count; i++)
         settle_callers(pass, pass->walk.functions.items[i]);
-    link_late_macros(pass);
-    exposure_weigh_uses(scopes); // The links have brought more values.
+}
+
+static void settle_variables(Pass *pass) {
+    Scopes *scopes = &pass->scopes;
     pass_on_exposures(pass);
     for (uint32_t i = 0; i < scopes->bindings.count; i++) {
         Binding *binding = scopes->bindings.items[i];
         if (binding->space == SPACE_VARIABLE) settle_variable(scopes, binding);
     }
+}
+
+void ordinary_values_settle(Pass *pass) {
+    Scopes *scopes = &pass->scopes;
+    exposure_weigh_uses(scopes);
+    settle_functions(pass);
+    link_late_macros(pass);
+    exposure_weigh_uses(scopes); // The links have brought more values.
+    settle_variables(pass);
+    // A variable that has lost its type may hold a body, which then makes others lose theirs.
+    for (uint32_t sweep = 0; sweep < MAX_SWEEPS && exposure_weigh_uses(scopes); sweep++)
+        settle_variables(pass);
 }

@@ -3,17 +3,13 @@
 #include "core/helena/analysis/confirm/lost_values.h"
 #include "core/helena/analysis/record/failures.h"
 #include "core/helena/analysis/scopes/names.h"
-#include "core/helena/analysis/scopes/survey.h"
 #include "core/helena/eval/messages.h"
 
-// A definition that came after the call may take it, and so may one in a block of data.
-static bool has_late_definition(Scopes *scopes, const Node *sentence) {
+// A definition that came after the call may take it.
+static bool has_late_definition(const Scopes *scopes, const Node *sentence) {
     const Node *words = tree_children(scopes->record->file->tree, sentence);
     for (uint32_t i = 0; i < sentence->count; i++) {
-        Name name = words[i].kind == NODE_LITERAL ? words[i].name : NO_NAME;
-        if (!name_has(scopes, name, NAME_IS_COMMAND)) continue;
-        if (name_has(scopes, name, NAME_GAINS_DEFINITION) ||
-            (scopes->is_any_exposed && name_appears_as_data(scopes, name)))
+        if (words[i].kind == NODE_LITERAL && name_has(scopes, words[i].name, NAME_GAINS_DEFINITION))
             return true;
     }
     return false;

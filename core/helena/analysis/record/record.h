@@ -62,7 +62,7 @@ typedef struct {
     // These four are by node.
     uint32_t *call_ids; // Those of the facts.
     bool *is_seen;      // A literal was taken as a name, or a sentence was walked.
-    bool *is_key;       // A literal is the key of a dictionary.
+    bool *is_key;       // See record_key.
     Map repeats;        // How many more times than once a sentence was walked.
 
     VEC(PossibleError) possible_errors;
@@ -100,7 +100,8 @@ static inline const Node *spelling_of(const Record *record, const ValueFact *wor
     return is_spelt ? node : NULL;
 }
 
-// The word is the key of a dictionary, which unknown code hardly takes for a name.
+// The word is the key of a dictionary or a part of a string, which unknown code hardly takes for a
+// name.
 static inline void record_key(Record *record, const Site *site, const ValueFact *word) {
     const Node *literal = site->is_recorded ? spelling_of(record, word) : NULL;
     if (literal) record->is_key[record_index(record, literal)] = true;

@@ -59,16 +59,30 @@ void exposure_add_use(Scopes *scopes, const Site *site, TypeVariable type, TypeV
              (OrdinaryUse){site->scope, site->sentence, type, returned});
 }
 
-void exposure_weigh_uses(Scopes *scopes) {
+void exposure_add_body(Scopes *scopes, const Site *site, TypeVariable type) {
+    VEC_PUSH(scopes->arena, &scopes->ordinary_uses,
+             (OrdinaryUse){site->scope, site->sentence, type, .is_body = true});
+}
+
+bool exposure_weigh_uses(Scopes *scopes) {
     TypeGraph *graph = &scopes->values->types;
+    bool has_new_body = false;
     for (uint32_t i = 0; i < scopes->ordinary_uses.count; i++) {
         const OrdinaryUse *use = &scopes->ordinary_uses.items[i];
-        if (type_graph_is_valid(graph) && !(type_kinds(graph, use->type) & KINDS_CODE)) continue;
+        InferredType type = type_of(graph, use->type);
+        bool is_code = use->is_body ? type_may_pass(type, DEMAND_BODY) : type.kinds & KINDS_CODE;
+        if (type_graph_is_valid(graph) && !is_code) continue;
+        Scope *context = use->scope->context;
+        Knowledge names = use->is_body ? NAMES_UNKNOWN : NAMES_PARTLY_KNOWN;
+        has_new_body |= use->is_body && context->exposure.variables != NAMES_UNKNOWN;
         scope_expose(use->scope, NAMES_PARTLY_KNOWN, NAMES_PARTLY_KNOWN, use->sentence);
-        scope_expose(use->scope->context, NAMES_PARTLY_KNOWN, NAMES_PARTLY_KNOWN, use->sentence);
+        scope_expose(context, names, names, use->sentence);
+        use->scope->exposure.is_read_unseen |= use->is_body;
+        context->exposure.is_read_unseen |= use->is_body;
         type_add_unseen(graph, use->returned);
         scopes->is_any_exposed = true;
     }
+    return has_new_body;
 }
 
 bool exposure_pass_on(Scopes *scopes, Scope *context, const Scope *caller, const Node *sentence) {

@@ -20,6 +20,7 @@ typedef struct OrdinaryUse {
     const Node *sentence;
     TypeVariable type;
     TypeVariable returned; // The result of the body that it lies in, or 0.
+    bool is_body;          // It is run in any case, unless it is no script.
 } OrdinaryUse;
 
 // `sentence` is to blame, and may be NULL.
@@ -46,10 +47,12 @@ void exposure_add_command(Scopes *scopes, const Site *site, const ValueFact *nam
 void exposure_add_parse(Scopes *scopes, const Site *site);
 void exposure_add_unread_file(Scopes *scopes, const Site *site);
 
+void exposure_add_body(Scopes *scopes, const Site *site, TypeVariable type);
 void exposure_add_use(Scopes *scopes, const Site *site, TypeVariable type, TypeVariable returned);
 
 // After the walk: exposes the scopes in which a value that was taken for ordinary may be code.
-void exposure_weigh_uses(Scopes *scopes);
+// Tells whether that has shown a body to be a script after all.
+bool exposure_weigh_uses(Scopes *scopes);
 
 // After the walk: `context` has called, at `sentence`, the macro whose SCOPE_CALLER is `caller`.
 // Tells whether that exposes it further.

@@ -7,7 +7,10 @@
 enum { SPELLING_STEPS = 100000, SPELLING_STEPS_PER_NODE = 1 };
 
 static bool names_command(void *scopes, Name name) {
-    return name_has(scopes, name, NAME_IS_COMMAND) || builtin_command(scopes, name);
+    if (name_has(scopes, name, NAME_IS_COMMAND)) return true;
+    // A `-` or a `*` in data is a mark. As a command it would only take numbers.
+    const Builtin *row = builtin_command(scopes, name);
+    return row && (row->id < BUILTIN_ADD || row->id > BUILTIN_DIVIDE);
 }
 
 void scopes_init(Scopes *scopes, Record *record, FailedAssumptions *failed) {

@@ -72,7 +72,7 @@ ValueFact run_body(Frame *frame, const ValueFact *word, bool takes_tuple) {
     if (fact_may_be(word, VALUE_SCRIPT) || (takes_tuple && fact_may_be(word, VALUE_TUPLE))) {
         scopes_note_unknown(frame->scopes, UNKNOWN_SCRIPT);
         expect_if_unknown(frame, word, DEMAND_BODY);
-        return run_unknown_code(frame, NAMES_UNKNOWN);
+        return run_unknown_body(frame, word);
     }
     if (!frame->is_skipped) {
         if (word->flags & FACT_IS_UNCERTAIN) expect(frame, word, DEMAND_BODY);

@@ -55,6 +55,19 @@ ValueFact run_unknown_code(Frame *frame, Knowledge names) {
     return fact_any(frame->values);
 }
 
+ValueFact run_unknown_body(Frame *frame, const ValueFact *body) {
+    TypeVariable type = fact_type_variable(body);
+    InferredType so_far = type_of(&frame->values->types, type);
+    if (!(so_far.kinds & ~(Kinds)KINDS_QUALIFYING) || type_may_pass(so_far, DEMAND_BODY))
+        return run_unknown_code(frame, NAMES_UNKNOWN);
+    // It looks like no script, as in `loop x $items` with no body. Taking it for one would hide
+    // that.
+    run_code_in_theory(frame, NAMES_UNKNOWN);
+    exposure_add_body(frame->scopes, &frame->site, type);
+    scopes_note_exposure(frame->scopes);
+    return fact_any(frame->values);
+}
+
 void presume_ordinary(const Frame *frame, const ValueFact *value) {
     if (value->form == FORM_UNKNOWN && !value->inferred && value->types == TYPES_ANY) return;
     Function *function = frame->body->function;

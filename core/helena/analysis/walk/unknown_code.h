@@ -12,7 +12,10 @@ void run_unknown_condition(Frame *frame);
 // It runs here, may change any variable, and leaves the scope's names known no better than this.
 ValueFact run_unknown_code(Frame *frame, Knowledge names);
 
-// The same two for code that only an error must allow for. It leaves the scope's exposure and the
+// The same for a value that is run as a script.
+ValueFact run_unknown_body(Frame *frame, const ValueFact *body);
+
+// The first two for code that only an error must allow for. It leaves the scope's exposure and the
 // inferred types as they are.
 void run_condition_in_theory(Frame *frame);
 void run_code_in_theory(Frame *frame, Knowledge names);

@@ -80,6 +80,7 @@ static ValueFact run_string(Frame *frame, const Node *string) {
             return fact_any(frame->values);
         }
         expect_if_unknown(frame, part, DEMAND_TEXT);
+        record_key(frame->record, &frame->site, part);
         taints |= part->flags & FACT_TAINTS;
     }
     ValueFact result = join_parts(frame, parts);
