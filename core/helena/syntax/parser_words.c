@@ -68,12 +68,22 @@ static Name intern_decoded(Parser *parser, Span span) {
     return interner_add(parser->interner, lex_decode(parser->arena, source));
 }
 
+// The word of a block that became a name stays among the nodes. Whoever scans the nodes for a name
+// must not find the `a` of `${a}` twice.
+static void blank_word(Parser *parser, const Node *block) {
+    if (block->count != 1) return;
+    const Node *sentence = &parser->nodes.items[block->first];
+    Node *word = &parser->nodes.items[sentence->first];
+    if (word->kind == NODE_LITERAL) *word = (Node){.span = word->span, .kind = NODE_COMPOUND};
+}
+
 // A source and its selectors. A block as a source is only a name.
 static void store_selection(Parser *parser, Node *pieces, uint32_t count, NodeKind kind,
                             uint32_t start) {
     Node *source = &pieces[0];
     if (source->kind == NODE_BLOCK) {
         uint8_t flags = source->flags & (NODE_HAS_ERROR | NODE_UNCLOSED);
+        blank_word(parser, source);
         *source = (Node){.span = source->span, .kind = NODE_LITERAL, .flags = flags | NODE_QUOTED};
         // Reading the names within a name would take quadratic time, and nothing can reach them.
         IndexList *names = &parser->names;
