@@ -3,6 +3,7 @@
 #pragma once
 #include "core/base/alloc.h"
 #include "core/base/arena.h"
+#include "core/base/sort.h"
 
 #define VEC(Type)                                                                                  \
     struct {                                                                                       \
@@ -38,8 +39,7 @@ __attribute__((returns_nonnull)) void *vec_grow(Arena *arena, void *items, uint3
 #define VEC_POP(vec) ((vec)->items[--(vec)->count])
 
 #define VEC_SORT(vec, compare)                                                                     \
-    ((vec)->count > 1 ? qsort((void *)(vec)->items, (vec)->count, sizeof *(vec)->items, compare)   \
-                      : (void)0)
+    sort_stable((void *)(vec)->items, (vec)->count, sizeof *(vec)->items, compare)
 
 // Only for a vector on the heap.
 #define VEC_FREE(vec)                                                                              \

@@ -47,7 +47,7 @@ static Silencer silencer_new(Analysis *analysis) {
         silencer.targets[i] = (Target){rule, finding->span.start, i};
         silencer.rules |= rule;
     }
-    qsort(silencer.targets, count, sizeof(Target), compare_targets);
+    sort_stable(silencer.targets, count, sizeof(Target), compare_targets);
     return silencer;
 }
 

@@ -82,6 +82,22 @@ static void sorting_keeps_equal_keys_in_order(void **state) {
     for (size_t i = 0; i < COUNT_OF(items); i++) assert_int_equal(items[i].index, expected[i]);
 }
 
+static int compare_keys(const void *left, const void *right) {
+    return (int)((const Ranked *)left)->key - (int)((const Ranked *)right)->key;
+}
+
+static void sorting_by_comparison_keeps_equal_items_in_order(void **state) {
+    for (uint32_t count = 1; count < 70; count++) {
+        VEC(Ranked) items = {0};
+        for (uint32_t i = 0; i < count; i++)
+            VEC_PUSH(fixture_arena(), &items, (Ranked){i * 7 % 5, i});
+        Ranked *expected = arena_copy(fixture_arena(), items.items, count * sizeof(Ranked));
+        sort_ranked(expected, count);
+        VEC_SORT(&items, compare_keys);
+        assert_memory_equal(items.items, expected, count * sizeof(Ranked));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(vectors_keep_their_items_as_they_grow),
@@ -91,6 +107,7 @@ int main(void) {
         FIXTURE_TEST(a_name_depends_on_every_byte_and_on_the_length),
         FIXTURE_TEST(a_map_gives_zero_for_a_missing_key),
         FIXTURE_TEST(sorting_keeps_equal_keys_in_order),
+        FIXTURE_TEST(sorting_by_comparison_keeps_equal_items_in_order),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -97,7 +97,7 @@ static Result sort_as_strings(Heap *heap, List *list) {
         if (key.code != CODE_OK) return key;
         items[i] = (SortItem){heap, key.value.string, i};
     }
-    qsort(items, list->count, sizeof(SortItem), compare_items);
+    sort_stable(items, list->count, sizeof(SortItem), compare_items);
     List *sorted = list_new(heap, list->count);
     for (uint32_t i = 0; i < list->count; i++) sorted->items[i] = list->items[items[i].index];
     return result_ok(value_of(VALUE_LIST, sorted));
