@@ -12,6 +12,7 @@ enum {
     MAX_PLAIN_POINT = 21, // From 1e21 on, and below 1e-6, JavaScript writes an exponent.
     MIN_PLAIN_POINT = -5,
     MAX_EXACT_DIGITS = 15, // So many digits always fit a double exactly.
+    MAX_RADIX = 16,
 };
 
 // The number is `digits` times ten to the `exponent`.
@@ -115,12 +116,21 @@ static bool accept(Str text, size_t *at, const char *choices) {
     return true;
 }
 
-// Reads digits into `*value`, and gives their number.
+// Reads digits into `*value`, and gives their number. If the radix is a power of two, any number of
+// them is rounded only once.
 static size_t read_digits(Str text, size_t *at, unsigned radix, double *value) {
     size_t start = *at;
-    long double sum = 0; // Wider than a double, so that 64 bits are rounded only once.
-    for (; digit_at(text, *at) < radix; ++*at) sum = sum * radix + digit_at(text, *at);
-    *value = (double)sum;
+    uint64_t leading = 0;
+    double scale = 1;
+    for (unsigned digit; (digit = digit_at(text, *at)) < radix; ++*at) {
+        if (leading <= UINT64_MAX / MAX_RADIX) {
+            leading = leading * radix + digit;
+        } else {
+            leading |= digit != 0; // Below a double's last bit, it can only break a tie.
+            scale *= radix;
+        }
+    }
+    *value = (double)leading * scale;
     return *at - start;
 }
 
