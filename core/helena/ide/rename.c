@@ -93,11 +93,12 @@ static const FileEdits *edits_for(const Rename *rename, Str path) {
 
 static ReadResult read_preview(void *context, Str path, Arena *arena) {
     const Preview *preview = context;
-    const FileEdits *file = edits_for(preview->rename, path);
-    if (!file) return host_read(preview->base, path, arena);
+    ReadResult read = host_read(preview->base, path, arena);
+    const FileEdits *file = edits_for(preview->rename, read.identity.length ? read.identity : path);
+    if (!file) return read;
     Str text = edits_apply(arena, file->text, &file->edits);
     if (text.length > MAX_FILE_BYTES) return (ReadResult){READ_REFUSED, .reason = STR("too large")};
-    return (ReadResult){.status = READ_OK, .text = text};
+    return (ReadResult){.status = READ_OK, .text = text, .identity = read.identity};
 }
 
 // Where an offset of the old text is in the new one.

@@ -114,3 +114,13 @@ test('rename finds an importer that was just written, with no index or no folder
     });
   }
 });
+
+test('rename follows an import through a link', async (t) => {
+  const library = `export flip\n${define('flip')}`;
+  const { root, uri, file } = project(t, { 'lib.lna': library, 'user.lna': 'import here/lib.lna (flip)\nflip\n' });
+  fs.symlinkSync('.', file('here'));
+  await session({ root }, async (client) => {
+    const { changes } = await client.at('rename', uri('lib.lna'), 1, 5, { newName: 'flop' });
+    assert.deepEqual(Object.keys(changes).sort(), [uri('lib.lna'), uri('user.lna')]);
+  });
+});
