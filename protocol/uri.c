@@ -1,12 +1,12 @@
 #include "protocol/uri.h"
 
+#include <ctype.h>
+
 #include "core/base/path.h"
 #include "protocol/hex.h"
 
-static bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
-
 static bool needs_no_encoding(char c) {
-    return is_upper(c) || (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') ||
+    return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') ||
            (c && strchr("/-._~", c));
 }
 
@@ -22,23 +22,13 @@ void uri_encode_path(Buffer *out, Str path) {
 
 Str uri_from_path(Arena *arena, Str path) {
     Buffer uri = {.arena = arena};
-    buffer_add_text(&uri, "file://");
+    buffer_add_text(&uri, path_server(path).length ? "file:" : "file://");
+    if (path_is_absolute(path) && path.data[0] != '/') { // A drive keeps its colon.
+        buffer_format(&uri, "/%c:", path.data[0]);
+        path = str_slice(path, 2, path.length);
+    }
     uri_encode_path(&uri, path);
     return buffer_str(&uri);
-}
-
-// What follows `file:` and an empty or local authority; empty if the URI has another form.
-static Str encoded_path(Str uri) {
-    static const Str prefixes[] = {STR_INIT("file://localhost"), STR_INIT("file://"),
-                                   STR_INIT("file:")};
-    for (size_t i = 0; i < COUNT_OF(prefixes); i++) {
-        size_t length = prefixes[i].length;
-        if (uri.length < length) continue;
-        if (!str_equal_ignoring_case(str_slice(uri, 0, length), prefixes[i])) continue;
-        Str rest = str_slice(uri, length, uri.length);
-        return path_is_absolute(rest) ? rest : STR("");
-    }
-    return STR("");
 }
 
 // A `%` that starts no escape stands for itself: some clients encode nothing.
@@ -56,16 +46,51 @@ static void decode(Buffer *out, Str text) {
     }
 }
 
-static bool has_upper_case_drive(Str path) {
-    return path.length >= 3 && is_upper(path.data[1]) && path.data[2] == ':' &&
-           (path.length == 3 || path.data[3] == '/');
+static bool strip_prefix(Str *text, Str prefix) {
+    if (text->length < prefix.length) return false;
+    if (!str_equal_ignoring_case(str_slice(*text, 0, prefix.length), prefix)) return false;
+    *text = str_slice(*text, prefix.length, text->length);
+    return true;
+}
+
+// `C:` or, as old clients write it, `C|`.
+static bool starts_with_drive(Str text) {
+    return text.length >= 2 && isalpha((unsigned char)text.data[0]) &&
+           (text.data[1] == ':' || text.data[1] == '|') &&
+           (text.length == 2 || path_is_separator(text.data[2]));
+}
+
+// This and the next take what follows `file:`, decoded.
+static Str unix_path(Arena *arena, Str rest) {
+    if (!strip_prefix(&rest, STR("//localhost"))) strip_prefix(&rest, STR("//"));
+    if (!path_is_absolute(rest)) return STR("");
+    Str path = path_resolve(arena, STR(""), rest);
+    if (!starts_with_drive(str_slice(path, 1, path.length)) || path.data[2] != ':') return path;
+    return arena_format(arena, "/%c%s", tolower(path.data[1]), path.data + 2);
+}
+
+// Clients put up to three slashes before a drive, and two, four or five before a server.
+static Str windows_path(Arena *arena, Str rest) {
+    Str local = rest;
+    if (strip_prefix(&local, STR("//localhost/")) && starts_with_drive(local)) rest = local;
+    size_t slashes = 0;
+    while (slashes < rest.length && path_is_separator(rest.data[slashes])) slashes++;
+    rest = str_slice(rest, slashes, rest.length);
+    if (starts_with_drive(rest)) {
+        Str drive = arena_format(arena, "%c:/", rest.data[0]);
+        return path_resolve(arena, STR(""),
+                            path_join(arena, drive, str_slice(rest, 2, rest.length)));
+    }
+    bool has_server = slashes == 2 || slashes > 3;
+    if (!slashes || (has_server && !rest.length)) return STR("");
+    return path_resolve(arena, STR(""),
+                        arena_format(arena, "%s%.*s", has_server ? "//" : "/", STR_ARGS(rest)));
 }
 
 Str uri_to_path(Arena *arena, Str uri) {
+    if (!strip_prefix(&uri, STR("file:"))) return STR("");
     Buffer decoded = {.arena = arena};
-    decode(&decoded, encoded_path(uri));
+    decode(&decoded, uri);
     if (decoded.length == 0 || memchr(decoded.data, '\0', decoded.length)) return STR("");
-    Str path = path_resolve(arena, STR(""), buffer_str(&decoded));
-    if (!has_upper_case_drive(path)) return path;
-    return arena_format(arena, "/%c%s", path.data[1] - 'A' + 'a', path.data + 2);
+    return (HAS_WINDOWS_PATHS ? windows_path : unix_path)(arena, buffer_str(&decoded));
 }

@@ -8,6 +8,7 @@ void uri_encode_path(Buffer *out, Str path);
 // The `file:` URI of an absolute path. Ends in a NUL.
 Str uri_from_path(Arena *arena, Str path);
 
-// The absolute, normalised path of a local `file:` URI, ended by a NUL, with a drive letter in
-// lower case. Empty for any other URI, and for a path that holds a NUL.
+// The absolute, normalised path of a `file:` URI, ended by a NUL. Empty for any other URI, and for
+// a path that holds a NUL. On Windows a host names the server of a share. Elsewhere only a local
+// URI has a path, and a drive letter in it is put in lower case.
 Str uri_to_path(Arena *arena, Str uri);

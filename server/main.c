@@ -1,12 +1,12 @@
 // Picks the command. With none, the program is a language server, as editors expect.
-#include <stdio.h>
-
 #include "core/base/suggest.h"
 #include "core/registry/languages.h"
 #include "protocol/json.h"
 #include "server/commands/commands.h"
+#include "server/commands/console.h"
 #include "server/commands/wrap.h"
 #include "server/system/attempt.h"
+#include "server/system/platform.h"
 
 enum { HELP_WIDTH = 79 }; // Some terminals of 80 columns wrap a line that fills the last one.
 
@@ -22,28 +22,23 @@ static const struct {
     {"serve", command_serve, "speak LSP on standard input and output (the default)"},
 };
 
-static void print_purpose(void) {
+static int print_help(void) {
     Arena arena = {0};
     Str purpose =
         arena_format(&arena, "A language server and linter for the boolean logic of scripts in %s.",
                      language_names(&arena).data);
-    Buffer lines = {.arena = &arena};
-    wrap_text(&lines, purpose.data, 0, HELP_WIDTH);
-    puts(lines.data);
-    arena_free(&arena);
-}
-
-static int print_help(void) {
-    print_purpose();
-    puts("Usage: logic-ls [COMMAND] [OPTION]...\n\n"
-         "Commands:");
+    Buffer help = {.arena = &arena};
+    wrap_text(&help, purpose.data, 0, HELP_WIDTH);
+    buffer_add_text(&help, "\nUsage: logic-ls [COMMAND] [OPTION]...\n\nCommands:\n");
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        printf("  %-9s%s\n", commands[i].name, commands[i].summary);
+        buffer_format(&help, "  %-9s%s\n", commands[i].name, commands[i].summary);
     }
-    puts("\nOptions:\n"
-         "  -h, --help     show this help, or that of a command\n"
-         "  -V, --version  show the version");
-    return STATUS_CLEAN;
+    buffer_add_text(&help, "\nOptions:\n"
+                           "  -h, --help     show this help, or that of a command\n"
+                           "  -V, --version  show the version\n");
+    console_write(buffer_str(&help));
+    arena_free(&arena);
+    return console_finish(STATUS_CLEAN);
 }
 
 static int refuse_command(const char *name) {
@@ -51,15 +46,18 @@ static int refuse_command(const char *name) {
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
         suggestion_offer(&suggestion, str_from(commands[i].name));
     }
-    fprintf(stderr, "logic-ls: unknown command \"%s\"", name);
     if (suggestion.best.length) {
-        fprintf(stderr, "; did you mean \"%.*s\"?", STR_ARGS(suggestion.best));
+        console_complain("unknown command \"%s\"; did you mean \"%.*s\"?", name,
+                         STR_ARGS(suggestion.best));
+    } else {
+        console_complain("unknown command \"%s\"", name);
     }
-    fputs("\nTry \"logic-ls --help\".\n", stderr);
+    console_write_aside(STR("Try \"logic-ls --help\".\n"));
     return STATUS_TROUBLE;
 }
 
 int main(int argc, char **argv) {
+    platform_start(&argc, &argv);
     attempt_prepare();
     json_prepare();
     if (argc < 2) return command_serve(argc, argv);
@@ -68,8 +66,8 @@ int main(int argc, char **argv) {
         return print_help();
     }
     if (str_is(first, "--version") || str_is(first, "-V")) {
-        puts("logic-ls " LOGIC_LS_VERSION);
-        return STATUS_CLEAN;
+        console_write(STR("logic-ls " LOGIC_LS_VERSION "\n"));
+        return console_finish(STATUS_CLEAN);
     }
     if (str_starts_with(first, STR("-"))) return command_serve(argc, argv);
     for (size_t i = 0; i < COUNT_OF(commands); i++) {

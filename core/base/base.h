@@ -7,7 +7,13 @@
 #include <string.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+// To MinGW's GCC, `printf` means Microsoft's dialect. The build uses the standard one.
+#if defined(__MINGW32__) && !defined(__clang__)
+#define PRINTF_LIKE(format_index, first) __attribute__((format(gnu_printf, format_index, first)))
+#else
 #define PRINTF_LIKE(format_index, first) __attribute__((format(printf, format_index, first)))
+#endif
 
 // For a rare path with large locals, so that its callers do not carry them on their own stack.
 #define OUT_OF_LINE __attribute__((noinline))

@@ -45,8 +45,11 @@ static void begin(Buffer *out, const RuleList *rules) {
 
 static void add_location(Buffer *out, const Place *place) {
     buffer_add_text(out, "\"physicalLocation\": {\"artifactLocation\": {\"uri\": \"");
-    if (path_is_absolute(place->path)) buffer_add_text(out, "file://");
-    uri_encode_path(out, place->path);
+    if (path_is_absolute(place->path)) {
+        buffer_add(out, uri_from_path(out->arena, place->path));
+    } else {
+        uri_encode_path(out, place->path);
+    }
     buffer_format(out,
                   "\"}, \"region\": {\"startLine\": %u, \"startColumn\": %u, \"endLine\": %u, "
                   "\"endColumn\": %u}}",

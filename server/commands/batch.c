@@ -6,6 +6,7 @@
 #include "server/commands/commands.h"
 #include "server/commands/console.h"
 #include "server/files/disk.h"
+#include "server/files/operands.h"
 #include "server/files/replace.h"
 #include "server/system/attempt.h"
 
@@ -13,17 +14,26 @@ enum { QUIET_TICKS = 3 }; // A run that ends this soon shows no progress.
 
 #define ERASE_LINE "\r\x1B[K"
 
+static void add_operand(Batch *batch, const char *operand) {
+    if (strcmp(operand, "-") == 0) {
+        batch->reads_input = true;
+        return;
+    }
+    StrList paths = operand_paths(batch->arena, operand);
+    for (uint32_t i = 0; i < paths.count; i++)
+        VEC_PUSH(batch->arena, &batch->paths, paths.items[i]);
+}
+
 void batch_take_argument(Batch *batch, Arguments *arguments) {
-    Str value = str_from(arguments->value);
     switch (arguments->option) {
     case OPTION_LANGUAGE: batch->language = arguments_language(arguments); break;
-    case OPTION_STDIN_FILENAME: batch->input_name = value; break;
+    case OPTION_STDIN_FILENAME:
+        batch->input_name = operand_path(batch->arena, arguments->value);
+        break;
     case OPTION_FORCE_EXCLUDE: batch->force_exclude = true; break;
     case OPTION_JOBS: batch->jobs = (uint32_t)arguments_number(arguments, 1, UINT16_MAX); break;
     case OPTION_QUIET: batch->is_quiet = true; break;
-    default:
-        batch->reads_input |= str_is(value, "-");
-        if (!str_is(value, "-")) VEC_PUSH(batch->arena, &batch->paths, value);
+    default: add_operand(batch, arguments->value);
     }
 }
 
@@ -276,7 +286,7 @@ void job_rewrite(Job *job, Str text) {
 
 static void add_diff_heading(Buffer *out, const char *start, Str path) {
     buffer_add_text(out, start);
-    terminal_add(out, str_slice(path, path_is_absolute(path), path.length));
+    terminal_add(out, str_slice(path, path_root(path).length, path.length));
     // Without a tab, `patch` would end the name at its first space.
     buffer_add_text(out, str_find(path, STR(" "), 0) == STR_NOT_FOUND ? "\n" : "\t\n");
 }

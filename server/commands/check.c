@@ -179,7 +179,6 @@ static int run_check(Check *check) {
 }
 
 int command_check(int argc, char **argv) {
-    console_start();
     Arena arena = {0};
     Check check = {.batch = {&arena}};
     int status;

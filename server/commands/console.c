@@ -1,27 +1,23 @@
 #include "server/commands/console.h"
 
-#include <signal.h>
 #include <stdlib.h>
-#include <uv.h>
 
 #include "protocol/reports/terminal.h"
 #include "server/commands/commands.h"
 #include "server/files/disk.h"
-
-enum { STANDARD_OUTPUT = 1, STANDARD_ERROR = 2 };
+#include "server/system/platform.h"
 
 static int output_error;
 
-void console_start(void) {
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
+static int write_text(uv_file file, Str text) {
+    return platform_write_console(file, text) ? 0 : disk_write_all(file, text, DISK_CURRENT_OFFSET);
 }
 
 void console_write(Str text) {
-    if (!output_error) output_error = disk_write_all(STANDARD_OUTPUT, text, DISK_CURRENT_OFFSET);
+    if (!output_error) output_error = write_text(STANDARD_OUTPUT, text);
 }
 
-void console_write_aside(Str text) { disk_write_all(STANDARD_ERROR, text, DISK_CURRENT_OFFSET); }
+void console_write_aside(Str text) { write_text(STANDARD_ERROR, text); }
 
 void console_complain(const char *format, ...) {
     Arena arena = {0};
@@ -38,7 +34,9 @@ void console_complain(const char *format, ...) {
 }
 
 int console_finish(int status) {
-    if (!output_error || output_error == UV_EPIPE || output_error == UV_ECONNRESET) return status;
+    bool has_reader_left =
+        output_error == UV_EPIPE || output_error == UV_ECONNRESET || output_error == UV_EOF;
+    if (!output_error || has_reader_left) return status;
     console_complain("cannot write the output: %s", uv_strerror(output_error));
     return STATUS_TROUBLE;
 }

@@ -2,9 +2,6 @@
 #pragma once
 #include "core/base/base.h"
 
-// Call first: it turns a closed pipe or a file-size limit from a fatal signal into a failed write.
-void console_start(void);
-
 // Writes to standard output, unbuffered and unchanged: see terminal.h for text from a script.
 // Once a write has failed, later ones are dropped.
 void console_write(Str text);

@@ -8,6 +8,7 @@
 #include "server/config/config.h"
 #include "server/files/disk.h"
 #include "server/files/identity.h"
+#include "server/files/operands.h"
 #include "server/files/read.h"
 
 enum { OPTION_EXPRESSION, OPTION_LANGUAGE, OPTION_FORMAT, OPTION_MAX_STEPS, OPTION_MAX_MEMORY };
@@ -58,6 +59,12 @@ static uint64_t read_bytes(Arguments *arguments, Arena *arena) {
     return arguments_number(arguments, 1, (uint64_t)INT64_MAX >> shift) << shift;
 }
 
+static void read_operand(Arguments *arguments, Request *request) {
+    StrList paths = operand_paths(&request->arena, arguments->value);
+    if (request->file || paths.count > 1) arguments_refuse(arguments, "eval runs only one file");
+    request->file = paths.items[0].data;
+}
+
 static void read_option(Arguments *arguments, Request *request) {
     switch (arguments->option) {
     case OPTION_EXPRESSION:
@@ -71,9 +78,7 @@ static void read_option(Arguments *arguments, Request *request) {
     case OPTION_MAX_MEMORY:
         request->options.max_memory = read_bytes(arguments, &request->arena);
         break;
-    default:
-        if (request->file) arguments_refuse(arguments, "eval runs only one file");
-        request->file = arguments->value;
+    default: read_operand(arguments, request);
     }
 }
 
@@ -136,7 +141,6 @@ static int run_request(Request *request) {
 }
 
 int command_eval(int argc, char **argv) {
-    console_start();
     Request request = {.options = {DEFAULT_MAX_STEPS, DEFAULT_MAX_MEMORY, &disk_host}};
     Arguments arguments = {&usage, argc, argv};
     while (arguments_next(&arguments)) read_option(&arguments, &request);

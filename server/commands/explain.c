@@ -106,7 +106,6 @@ static int run_explain(Arena *arena, Arguments *arguments) {
 }
 
 int command_explain(int argc, char **argv) {
-    console_start();
     Arena arena = {0};
     int status = run_explain(&arena, &(Arguments){&usage, argc, argv});
     arena_free(&arena);

@@ -116,7 +116,6 @@ static int run_format(Batch *batch, Arguments *arguments) {
 }
 
 int command_format(int argc, char **argv) {
-    console_start();
     Arena arena = {0};
     int status = run_format(&(Batch){&arena}, &(Arguments){&usage, argc, argv});
     arena_free(&arena);

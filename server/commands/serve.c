@@ -28,7 +28,7 @@ int command_serve(int argc, char **argv) {
         }
     }
     if (arguments.is_answered) return arguments.status;
-    if (uv_guess_handle(0) == UV_TTY) {
+    if (uv_guess_handle(STANDARD_INPUT) == UV_TTY) {
         fputs("logic-ls: waiting for an editor on standard input; to check files, press Ctrl-C and "
               "see \"logic-ls --help\"\n",
               stderr);

@@ -1,14 +1,15 @@
 // Blocking calls to the file system, through libuv. Any thread may make them.
 // An `int` result is 0 or a libuv error; every path that is passed in must end in a NUL.
 #pragma once
-#include <uv.h>
-
+#include "core/base/path.h"
 #include "core/base/vec.h"
+#include "server/system/platform.h"
 
 enum { DISK_CURRENT_OFFSET = -1 };
 
 int disk_status(const char *path, uv_stat_t *status); // Follows links.
 bool disk_has(const char *path);
+uv_file disk_open(const char *path, int flags, int mode); // Negative for an error.
 int disk_close(uv_file file);
 int disk_write_all(uv_file file, Str bytes, int64_t offset);
 int disk_real_path(Arena *arena, const char *path, Str *real_path);
@@ -28,14 +29,3 @@ Str disk_repository_of(Arena *arena, Str folder);
 // Whether the folder holds the files of unrelated projects: a home folder or one above it, the
 // folder for temporary files, or the root.
 bool disk_is_common_ground(Arena *arena, Str folder);
-
-// `folder`/`name`, ended by a NUL. An empty folder adds nothing.
-Str path_join(Arena *arena, Str folder, Str name);
-
-// Whether `path` lies below `folder`, and if so the way down to it. Both are normalised.
-bool path_below(Str folder, Str path, Str *relative);
-
-bool path_holds(Str folder, Str path); // Whether `path` is `folder` or lies below it.
-
-// The way from `folder` to `path`, both absolute and normalised, going up as far as it must.
-Str path_relative(Arena *arena, Str folder, Str path);

@@ -16,8 +16,6 @@ typedef struct {
     GitCheckout checkout;
 } Search;
 
-static Str variable(const char *name) { return str_from(getenv(name)); }
-
 static Str first_line_of(Arena *arena, Str folder, Str name) {
     Str text = read_text_file(arena, path_join(arena, folder, name)).text;
     size_t end = str_find(text, STR("\n"), 0);
@@ -33,7 +31,7 @@ static bool strip_prefix(Str *text, Str prefix) {
 // As Git reads a path in a setting. Empty for an empty one, or if it needs a home and there is
 // none.
 static Str expand_path(Arena *arena, Str folder, Str path) {
-    if (strip_prefix(&path, STR("~/"))) folder = variable("HOME");
+    if (strip_prefix(&path, STR("~/"))) folder = platform_home(arena);
     if (!path.length || !folder.length) return STR("");
     return path_is_absolute(path) ? path : path_join(arena, folder, path);
 }
@@ -59,7 +57,7 @@ static bool holds(const Search *search, Str condition, Str folder) {
     bool ignores_case = strip_prefix(&condition, STR("gitdir/i:"));
     if (!ignores_case && !strip_prefix(&condition, STR("gitdir:"))) return false;
     if (str_starts_with(condition, STR("~/")) || str_starts_with(condition, STR("./"))) {
-        Str start = file_identity(arena, condition.data[0] == '~' ? variable("HOME") : folder);
+        Str start = file_identity(arena, condition.data[0] == '~' ? platform_home(arena) : folder);
         condition = path_join(arena, start, str_slice(condition, 2, condition.length));
     } else if (!path_is_absolute(condition)) {
         condition = path_join(arena, STR("**"), condition);
@@ -97,17 +95,17 @@ static void read_config(Search *search, Str path) {
 }
 
 static Str in_user_folder(Arena *arena, Str name) {
-    Str folder = variable("XDG_CONFIG_HOME");
+    Str folder = platform_variable(arena, "XDG_CONFIG_HOME");
     if (!folder.length) folder = expand_path(arena, STR(""), STR("~/.config"));
     return expand_path(arena, folder, name);
 }
 
 static void read_shared_configs(Search *search) {
-    if (!git_config_is_true(variable("GIT_CONFIG_NOSYSTEM"))) {
-        Str system = variable("GIT_CONFIG_SYSTEM");
+    if (!git_config_is_true(platform_variable(search->arena, "GIT_CONFIG_NOSYSTEM"))) {
+        Str system = platform_variable(search->arena, "GIT_CONFIG_SYSTEM");
         read_config(search, system.data ? system : STR("/etc/gitconfig"));
     }
-    Str global = variable("GIT_CONFIG_GLOBAL");
+    Str global = platform_variable(search->arena, "GIT_CONFIG_GLOBAL");
     if (!global.data) read_config(search, in_user_folder(search->arena, STR("git/config")));
     read_config(search,
                 global.data ? global : expand_path(search->arena, STR(""), STR("~/.gitconfig")));
@@ -115,22 +113,24 @@ static void read_shared_configs(Search *search) {
 
 // CI systems pass settings as GIT_CONFIG_KEY_0 and GIT_CONFIG_VALUE_0.
 static void read_environment(Search *search) {
-    Str limit = variable("GIT_CONFIG_COUNT");
+    Arena *arena = search->arena;
+    Str limit = platform_variable(arena, "GIT_CONFIG_COUNT");
     for (long i = 0; limit.data && i < strtol(limit.data, NULL, 10); i++) {
-        Str name = variable(arena_format(search->arena, "GIT_CONFIG_KEY_%ld", i).data);
+        Str name = platform_variable(arena, arena_format(arena, "GIT_CONFIG_KEY_%ld", i).data);
         size_t dot = str_find(name, STR("."), 0);
         if (dot == STR_NOT_FOUND) return;
         GitSetting setting = {str_slice(name, 0, dot),
                               .key = str_slice(name, dot + 1, name.length)};
-        setting.value = variable(arena_format(search->arena, "GIT_CONFIG_VALUE_%ld", i).data);
+        setting.value =
+            platform_variable(arena, arena_format(arena, "GIT_CONFIG_VALUE_%ld", i).data);
         apply(search, &setting, STR(""));
     }
 }
 
 Str git_checkout_top(Arena *arena, Str folder) {
     Str top = disk_repository_of(arena, folder);
-    if (top.length || !variable("GIT_DIR").length) return top;
-    Str work_tree = variable("GIT_WORK_TREE");
+    if (top.length || !platform_variable(arena, "GIT_DIR").length) return top;
+    Str work_tree = platform_variable(arena, "GIT_WORK_TREE");
     top = file_identity(arena, work_tree.length ? work_tree : STR("."));
     return path_holds(top, folder) ? top : STR("");
 }
@@ -138,7 +138,7 @@ Str git_checkout_top(Arena *arena, Str folder) {
 // In a linked worktree or a submodule, `.git` is a file that names the folder.
 static Str git_folder_of(Arena *arena, Str top) {
     Str folder = path_join(arena, top, STR(".git"));
-    if (!disk_has(folder.data)) return file_identity(arena, variable("GIT_DIR"));
+    if (!disk_has(folder.data)) return file_identity(arena, platform_variable(arena, "GIT_DIR"));
     Str line = first_line_of(arena, top, STR(".git"));
     if (strip_prefix(&line, STR("gitdir: "))) folder = expand_path(arena, top, line);
     return file_identity(arena, folder);

@@ -43,11 +43,13 @@ Str file_identity(Arena *arena, Str path) {
     Str real;
     while (disk_real_path(arena, existing.length ? arena_str(arena, existing).data : ".", &real)) {
         // No folder of a longer path can be opened, and asking for each would take long.
-        if (!existing.length || path.length > PATH_MAX) return path_resolve(arena, STR(""), path);
+        bool is_too_long = path.length > MAX_PATH_BYTES;
+        if (is_too_long || existing.length == path_root(path).length)
+            return path_resolve(arena, STR(""), path);
         existing = path_folder(existing);
     }
-    // Linux keeps the caller's case, even on a disk that ignores it.
-    if (ignores_case(arena, real)) real = file_path_as_listed(arena, real);
+    if (!REAL_PATH_CORRECTS_CASE && ignores_case(arena, real))
+        real = file_path_as_listed(arena, real);
     Str missing = str_slice(path, existing.length, path.length);
     if (!missing.length) return real;
     return path_resolve(arena, STR(""), path_join(arena, real, missing));

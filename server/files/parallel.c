@@ -2,9 +2,9 @@
 #include "server/files/parallel.h"
 
 #include <stdatomic.h>
-#include <uv.h>
 
 #include "core/base/alloc.h"
+#include "server/system/platform.h"
 
 enum {
     STACK_BYTES = 16 << 20, // Room for a recursive walk of a tree that is MAX_NESTING deep.

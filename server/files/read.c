@@ -4,7 +4,7 @@
 #include "server/files/disk.h"
 #include "server/files/identity.h"
 
-enum { STANDARD_INPUT = 0, LEAST_GROWTH_BYTES = 64 << 10 };
+enum { LEAST_GROWTH_BYTES = 64 << 10 };
 
 static TextFile refusal(const char *reason) {
     return (TextFile){READ_REFUSED, str_from(reason), .text = STR("")};
@@ -57,11 +57,7 @@ static int read_to_end(uv_file file, Buffer *bytes, size_t expected) {
 }
 
 static uv_file open_without_waiting(const char *path) {
-    uv_fs_t request;
-    int flags = UV_FS_O_RDONLY | UV_FS_O_NONBLOCK | UV_FS_O_NOCTTY;
-    uv_file file = uv_fs_open(NULL, &request, path, flags, 0, NULL);
-    uv_fs_req_cleanup(&request);
-    return file;
+    return disk_open(path, UV_FS_O_RDONLY | UV_FS_O_NONBLOCK | UV_FS_O_NOCTTY, 0);
 }
 
 Str read_first_bytes(Arena *arena, const char *path, unsigned count) {
@@ -86,7 +82,8 @@ TextFile read_text_file_up_to(Arena *arena, Str path, size_t max_bytes) {
     // Merely opening a device or a pipe can have effects, so look first.
     uv_stat_t status;
     int error = disk_status(name, &status);
-    if (error) return failure(error);
+    const char *reason = error ? platform_path_refusal(name) : NULL;
+    if (error) return reason ? refusal(reason) : failure(error);
     if (S_ISDIR(status.st_mode)) return refusal("a folder, not a file");
     if (!S_ISREG(status.st_mode)) return refusal("a pipe or a device, not a regular file");
     if (status.st_size > MAX_FILE_BYTES) return too_large();

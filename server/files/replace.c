@@ -1,6 +1,7 @@
 // The new bytes go to a file beside the old one, which one rename then replaces. A rename would
-// part a file from its hard links or from its owner: such a file is overwritten instead, with a
-// copy of the original beside it until that has succeeded.
+// part a file from its hard links or from its owner, and Windows refuses one over a file that is
+// open: such a file is overwritten instead, with a copy of the original beside it until that has
+// succeeded.
 #include "server/files/replace.h"
 
 #include "core/base/buffer.h"
@@ -25,7 +26,15 @@ static int finish(uv_fs_t *request, int result) {
 
 static void remove_file(Str path) {
     uv_fs_t request;
-    finish(&request, uv_fs_unlink(NULL, &request, path.data, NULL));
+    PathRoom room;
+    finish(&request, uv_fs_unlink(NULL, &request, platform_path(path.data, &room), NULL));
+}
+
+static int rename_file(Str from, Str to) {
+    uv_fs_t request;
+    PathRoom from_room, to_room;
+    return finish(&request, uv_fs_rename(NULL, &request, platform_path(from.data, &from_room),
+                                         platform_path(to.data, &to_room), NULL));
 }
 
 static int flush(uv_file file) {
@@ -49,13 +58,16 @@ static int copy_status(uv_file file, const uv_stat_t *status) {
 
 // Writes a hidden file beside the original, with `status` unless that is NULL.
 static int write_sibling(const Replacement *job, Str bytes, const uv_stat_t *status, Str *path) {
-    Str pattern = path_join(job->arena, path_folder(job->path), STR(".logic-ls-XXXXXX"));
+    Str folder = path_folder(job->path);
+    Str pattern = path_join(job->arena, folder, STR(".logic-ls-XXXXXX"));
     uv_fs_t request;
-    uv_file file = uv_fs_mkstemp(NULL, &request, pattern.data, NULL);
-    *path = file < 0 ? pattern : arena_str(job->arena, str_from(request.path));
+    PathRoom room;
+    uv_file file = uv_fs_mkstemp(NULL, &request, platform_path(pattern.data, &room), NULL);
+    *path = file < 0 ? pattern : path_join(job->arena, folder, path_name(str_from(request.path)));
     if (finish(&request, file) < 0) return file;
 
-    int error = disk_write_all(file, bytes, 0);
+    int error = status ? platform_copy_access(job->path.data, path->data) : 0;
+    if (!error) error = disk_write_all(file, bytes, 0);
     if (!error && status) error = copy_status(file, status);
     if (!error) error = flush(file);
     int close_error = disk_close(file);
@@ -67,8 +79,7 @@ static int replace_by_rename(const Replacement *job) {
     Str sibling;
     int error = write_sibling(job, job->new_bytes, &job->status, &sibling);
     if (error) return error;
-    uv_fs_t request;
-    error = finish(&request, uv_fs_rename(NULL, &request, sibling.data, job->path.data, NULL));
+    error = rename_file(sibling, job->path);
     if (error) remove_file(sibling);
     return error;
 }
@@ -92,7 +103,7 @@ static Str padded_bytes(const Replacement *job) {
     return buffer_str(&padded);
 }
 
-static Str replace_in_place(const Replacement *job, uv_file file) {
+static Str overwrite_with_backup(const Replacement *job, uv_file file) {
     Str backup;
     int error = write_sibling(job, job->old_bytes, NULL, &backup);
     if (error) return str_from(uv_strerror(error));
@@ -105,6 +116,18 @@ static Str replace_in_place(const Replacement *job, uv_file file) {
     return error ? str_from(uv_strerror(error)) : STR("");
 }
 
+static uv_file open_for_writing(const Replacement *job) {
+    return disk_open(job->path.data, UV_FS_O_WRONLY | UV_FS_O_NONBLOCK, 0);
+}
+
+static Str replace_in_place(const Replacement *job) {
+    uv_file file = open_for_writing(job);
+    if (file < 0) return str_from(uv_strerror(file));
+    Str problem = overwrite_with_backup(job, file);
+    disk_close(file);
+    return problem;
+}
+
 static Str replace_if_unchanged(const Replacement *job) {
     TextFile current = read_text_file(job->arena, job->path);
     if (current.status != READ_OK) return current.reason;
@@ -112,16 +135,13 @@ static Str replace_if_unchanged(const Replacement *job) {
     if (str_equal(current.bytes, job->new_bytes)) return STR("");
     if (!str_equal(current.bytes, job->old_bytes)) return STR("it changed in the meantime");
 
-    // Opening it also shows that we may write it, which a rename would not ask.
-    uv_fs_t request;
-    int flags = UV_FS_O_WRONLY | UV_FS_O_NONBLOCK;
-    uv_file file = finish(&request, uv_fs_open(NULL, &request, job->path.data, flags, 0, NULL));
+    // Opening it shows that we may write it, which a rename would not ask.
+    uv_file file = open_for_writing(job);
     if (file < 0) return str_from(uv_strerror(file));
-    int error = job->status.st_nlink > 1 ? UV_EPERM : replace_by_rename(job);
-    Str problem = error ? str_from(uv_strerror(error)) : STR("");
-    if (error == UV_EPERM || error == UV_EBUSY) problem = replace_in_place(job, file);
     disk_close(file);
-    return problem;
+    int error = job->status.st_nlink > 1 ? UV_EPERM : replace_by_rename(job);
+    if (error == UV_EPERM || error == UV_EBUSY) return replace_in_place(job);
+    return error ? str_from(uv_strerror(error)) : STR("");
 }
 
 // Two threads may hold two names of one file.
@@ -166,10 +186,8 @@ Str replace_text_file(Arena *arena, Str path, const TextFile *original, Str text
 Str write_text_file(Arena *arena, Str path, Str text) {
     // A file created empty takes its mode from the user's umask.
     path = arena_str(arena, path);
-    uv_fs_t request;
-    int flags = UV_FS_O_WRONLY | UV_FS_O_CREAT | UV_FS_O_EXCL;
     uv_file file =
-        finish(&request, uv_fs_open(NULL, &request, path.data, flags, NEW_FILE_MODE, NULL));
+        disk_open(path.data, UV_FS_O_WRONLY | UV_FS_O_CREAT | UV_FS_O_EXCL, NEW_FILE_MODE);
     if (file >= 0) disk_close(file);
     if (file < 0 && file != UV_EEXIST) return str_from(uv_strerror(file));
 

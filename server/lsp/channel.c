@@ -1,25 +1,15 @@
 #include "server/lsp/channel.h"
 
-#include <fcntl.h>
-#include <unistd.h>
+#include "server/files/disk.h"
 
 // Reading on while messages wait lets us see the end of the input behind them.
 enum { MAX_READ_AHEAD = 2 << 20 };
 
-void channel_reserve_descriptors(void) {
-    int descriptor;
-    do {
-        descriptor = open("/dev/null", O_RDWR);
-    } while (descriptor >= 0 && descriptor <= STDERR_FILENO);
-    if (descriptor >= 0) close(descriptor);
-}
-
 static void set_reading(Channel *channel, bool wanted);
 
-// `count` is negative at the end of the input.
-static void take_input(Channel *channel, ssize_t count) {
-    if (count < 0) channel->input_ended = true;
-    if (count > 0) framer_add(&channel->framer, (Str){channel->chunk, (size_t)count});
+static void take_input(Channel *channel, Str bytes, bool is_end) {
+    if (is_end) channel->input_ended = true;
+    if (bytes.length) framer_add(&channel->framer, bytes);
     set_reading(channel, framer_backlog(&channel->framer) < MAX_READ_AHEAD);
     channel->on_activity(channel->context);
 }
@@ -32,28 +22,37 @@ static void lend_chunk(uv_handle_t *handle, size_t suggested_size, uv_buf_t *spa
 
 static void on_read(uv_stream_t *stream, ssize_t count, const uv_buf_t *space) {
     (void)space;
-    take_input(stream->data, count);
+    Channel *channel = stream->data;
+    take_input(channel, (Str){channel->chunk, count > 0 ? (size_t)count : 0}, count < 0);
 }
 
-static void read_file(uv_idle_t *reader) {
-    Channel *channel = reader->data;
-    uv_buf_t space = uv_buf_init(channel->chunk, sizeof channel->chunk);
-    uv_fs_t call;
-    int count = uv_fs_read(channel->loop, &call, STDIN_FILENO, &space, 1, -1, NULL);
-    uv_fs_req_cleanup(&call);
-    take_input(channel, count ? count : UV_EOF);
+static void on_read_by_thread(void *context, Str bytes) {
+    Channel *channel = context;
+    channel->is_reading = false;
+    take_input(channel, bytes, bytes.length == 0);
+}
+
+static void start_reading(Channel *channel) {
+    if (!channel->reader) {
+        uv_stream_t *stream = (uv_stream_t *)&channel->input.pipe;
+        if (channel->input.is_stream && uv_read_start(stream, lend_chunk, on_read) == 0) return;
+        channel->reader = reader_open(channel->loop, STANDARD_INPUT, on_read_by_thread, channel);
+    }
+    if (channel->reader) {
+        reader_request(channel->reader);
+    } else {
+        channel->input_ended = true;
+    }
 }
 
 static void set_reading(Channel *channel, bool wanted) {
     wanted = wanted && !channel->input_ended;
     if (wanted == channel->is_reading) return;
     channel->is_reading = wanted;
-    uv_stream_t *stream = (uv_stream_t *)&channel->input.pipe;
-    if (!wanted) {
-        uv_idle_stop(&channel->file_reader);
-        uv_read_stop(stream);
-    } else if (!channel->input.is_stream || uv_read_start(stream, lend_chunk, on_read) != 0) {
-        uv_idle_start(&channel->file_reader, read_file);
+    if (wanted) {
+        start_reading(channel);
+    } else if (!channel->reader) {
+        uv_read_stop((uv_stream_t *)&channel->input.pipe);
     }
 }
 
@@ -69,8 +68,9 @@ static void open_end(Channel *channel, ChannelEnd *end, uv_file descriptor) {
     uv_handle_type type = uv_guess_handle(descriptor);
     uv_pipe_init(channel->loop, &end->pipe, false);
     end->pipe.data = channel;
+    end->is_file = type == UV_FILE;
     end->is_stream =
-        type != UV_FILE && type != UV_UNKNOWN_HANDLE && uv_pipe_open(&end->pipe, descriptor) == 0;
+        !end->is_file && type != UV_UNKNOWN_HANDLE && uv_pipe_open(&end->pipe, descriptor) == 0;
 }
 
 void channel_open(Channel *channel, uv_loop_t *loop, void (*on_activity)(void *), void *context) {
@@ -78,26 +78,12 @@ void channel_open(Channel *channel, uv_loop_t *loop, void (*on_activity)(void *)
     channel->on_activity = on_activity;
     channel->context = context;
     // Both are noted before either changes, since the two may be one terminal or socket.
-    channel->input.original_flags = fcntl(STDIN_FILENO, F_GETFL);
-    channel->output.original_flags = fcntl(STDOUT_FILENO, F_GETFL);
-    open_end(channel, &channel->input, STDIN_FILENO);
-    open_end(channel, &channel->output, STDOUT_FILENO);
-    uv_idle_init(loop, &channel->file_reader);
-    channel->file_reader.data = channel;
+    channel->input.original_mode = platform_save_mode(STANDARD_INPUT);
+    channel->output.original_mode = platform_save_mode(STANDARD_OUTPUT);
+    open_end(channel, &channel->input, STANDARD_INPUT);
+    open_end(channel, &channel->output, STANDARD_OUTPUT);
     channel->write.data = channel;
     set_reading(channel, true);
-}
-
-static bool write_file(Channel *channel, Buffer *bytes) {
-    for (size_t done = 0; done < bytes->length;) {
-        uv_buf_t rest = {.base = bytes->data + done, .len = bytes->length - done};
-        uv_fs_t call;
-        int count = uv_fs_write(channel->loop, &call, STDOUT_FILENO, &rest, 1, -1, NULL);
-        uv_fs_req_cleanup(&call);
-        if (count <= 0) return false;
-        done += (size_t)count;
-    }
-    return true;
 }
 
 static void flush(Channel *channel);
@@ -122,7 +108,8 @@ static void flush(Channel *channel) {
         if (uv_write(&channel->write, stream, &bytes, 1, on_written) == 0) return;
         channel->output_failed = true;
     } else {
-        channel->output_failed = !write_file(channel, &channel->writing);
+        Str bytes = buffer_str(&channel->writing);
+        channel->output_failed = disk_write_all(STANDARD_OUTPUT, bytes, DISK_CURRENT_OFFSET) != 0;
     }
     buffer_free(&channel->writing);
 }
@@ -145,8 +132,8 @@ uint64_t channel_sent_bytes(const Channel *channel) {
 }
 
 void channel_restore(const Channel *channel) {
-    fcntl(STDIN_FILENO, F_SETFL, channel->input.original_flags);
-    fcntl(STDOUT_FILENO, F_SETFL, channel->output.original_flags);
+    platform_restore_mode(STANDARD_INPUT, channel->input.original_mode);
+    platform_restore_mode(STANDARD_OUTPUT, channel->output.original_mode);
 }
 
 void channel_close(Channel *channel) {
@@ -154,7 +141,7 @@ void channel_close(Channel *channel) {
     channel->output_failed = true;
     uv_close((uv_handle_t *)&channel->input.pipe, NULL);
     uv_close((uv_handle_t *)&channel->output.pipe, NULL);
-    uv_close((uv_handle_t *)&channel->file_reader, NULL);
+    if (channel->reader) reader_close(channel->reader);
     channel_restore(channel);
 }
 

@@ -1,18 +1,18 @@
 // Standard input and output as a stream of messages, whatever they are connected to: a pipe, a
 // socket, a terminal, a file or the null device. Only the loop's thread uses it.
 #pragma once
-#include <uv.h>
-
 #include "protocol/framing.h"
+#include "server/lsp/reader.h"
 
 enum { CHANNEL_READ_SIZE = 64 << 10 };
 
 typedef struct Channel Channel;
 
 typedef struct {
-    bool is_stream; // libuv cannot poll a file, but then a file never makes us wait.
+    bool is_stream; // libuv can poll it.
+    bool is_file;
     uv_pipe_t pipe;
-    int original_flags; // libuv sets O_NONBLOCK, also for the processes that share the file.
+    int original_mode;
 } ChannelEnd;
 
 struct Channel {
@@ -21,7 +21,7 @@ struct Channel {
     void *context;
 
     ChannelEnd input;
-    uv_idle_t file_reader;
+    Reader *reader; // NULL unless the input is no stream.
     bool is_reading;
     bool input_ended; // Messages may still wait in the framer.
     Framer framer;
@@ -34,10 +34,6 @@ struct Channel {
     uint64_t bytes_given;
     bool output_failed; // The reader has left; whatever is sent is dropped.
 };
-
-// Call before anything opens a file: gives each closed standard descriptor the null device, so
-// that no other file takes its number.
-void channel_reserve_descriptors(void);
 
 void channel_open(Channel *channel, uv_loop_t *loop, void (*on_activity)(void *), void *context);
 

@@ -1,6 +1,7 @@
 #include "server/lsp/documents.h"
 
 #include "protocol/uri.h"
+#include "server/system/platform.h"
 
 static Document *find_by(const Documents *documents, Str uri, Str path) {
     for (uint32_t i = 0; i < documents->open.count; i++) {
@@ -129,6 +130,7 @@ Revision *documents_revision(Documents *documents, Document *document) {
 }
 
 Revision *documents_closed_revision(Documents *documents, Str uri, Str path) {
+    platform_allow_server(path);
     Snapshot *snapshot =
         snapshot_new((Snapshot){.uri = uri, .name.spelt = path, .is_closed = true});
     Revision *revision =

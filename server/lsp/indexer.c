@@ -1,7 +1,7 @@
 #include "server/lsp/indexer.h"
 
-#include "server/lsp/memory.h"
 #include "server/lsp/server.h"
+#include "server/system/memory.h"
 
 typedef struct ScanJob {
     Server *server;

@@ -1,9 +1,8 @@
 // Keeps the index fresh by scanning in the background, and shows the user how far it is.
 // Only the loop's thread calls these.
 #pragma once
-#include <uv.h>
-
 #include "server/lsp/index.h"
+#include "server/system/platform.h"
 
 typedef struct Server Server;
 

@@ -1,12 +1,7 @@
 #include "server/lsp/jobs.h"
 
-#include <sys/resource.h>
-
 #include "server/files/parallel.h"
 #include "server/lsp/server.h"
-
-// Linux's default for `ulimit -s`, and enough for an analysis.
-enum { USUAL_STACK_BYTES = 8 << 20 };
 
 typedef struct {
     uv_work_t work;
@@ -17,13 +12,7 @@ typedef struct {
 } Job;
 
 void jobs_open(Jobs *jobs, int most_at_once) {
-    char pool_size[16];
-    snprintf(pool_size, sizeof pool_size, "%d", most_at_once);
-    uv_os_setenv("UV_THREADPOOL_SIZE", pool_size);
-    // With no limit at all, libuv gives its threads only 2 MB.
-    struct rlimit stack;
-    jobs->has_small_stacks = getrlimit(RLIMIT_STACK, &stack) != 0 ||
-                             stack.rlim_cur == RLIM_INFINITY || stack.rlim_cur < USUAL_STACK_BYTES;
+    jobs->has_small_stacks = !platform_size_pool(most_at_once);
 }
 
 static void run_on_own_thread(void *context, uint32_t index, Worker worker) {

@@ -4,9 +4,9 @@
 #include "core/registry/finding_limit.h"
 #include "core/registry/run.h"
 #include "server/files/disk.h"
-#include "server/lsp/memory.h"
 #include "server/project/walk.h"
 #include "server/system/attempt.h"
+#include "server/system/memory.h"
 
 Revision *revision_new(uint64_t serial, Snapshot *snapshot, OpenFiles *open_files) {
     Revision *revision = HEAP_NEW(Revision);

@@ -16,6 +16,7 @@ static void free_root(FileName root) {
 
 void roots_add(Roots *roots, Str path) {
     if (!path.length) return;
+    platform_allow_server(path);
     roots_remove(roots, path);
     Arena scratch = {0};
     VEC_PUSH(NULL, roots, (FileName){on_heap(path), on_heap(file_identity(&scratch, path))});

@@ -3,7 +3,7 @@
 #include <signal.h>
 
 #include "server/lsp/handlers/handlers.h"
-#include "server/lsp/memory.h"
+#include "server/system/memory.h"
 #include "server/system/status.h"
 
 enum {
@@ -38,7 +38,7 @@ static void on_deadline(uv_timer_t *timer) {
     uint64_t now = uv_now(&server->loop);
     if (channel_sent_bytes(channel) != stopping->sent_bytes) stopping->progressed_at = now;
     stopping->sent_bytes = channel_sent_bytes(channel);
-    bool is_awaited = channel_unsent_bytes(channel) || !channel->input.is_stream;
+    bool is_awaited = channel_unsent_bytes(channel) || channel->input.is_file;
     if (now - stopping->progressed_at >= (is_awaited ? SLOW_CLIENT_TIMEOUT_MS : ANSWER_TIMEOUT_MS))
         server_abandon_client(server);
     server_advance(server);
@@ -135,12 +135,6 @@ static void prepare_stopping(Server *server) {
     }
 }
 
-static void prepare_process(void) {
-    channel_reserve_descriptors();
-    signal(SIGPIPE, SIG_IGN); // A reader that leaves then shows as a failed write.
-    memory_prepare();
-}
-
 static void free_server(Server *server) {
     documents_clear(&server->documents);
     VEC_FREE(&server->scheduler.requests);
@@ -152,7 +146,8 @@ static void free_server(Server *server) {
 }
 
 int server_run(int64_t editor) {
-    prepare_process();
+    platform_reserve_descriptors();
+    memory_prepare();
     Server *server = HEAP_NEW(Server);
     int error = uv_loop_init(&server->loop);
     if (error) {

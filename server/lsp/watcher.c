@@ -1,7 +1,7 @@
 #include "server/lsp/watcher.h"
 
-#include "server/lsp/memory.h"
 #include "server/lsp/server.h"
+#include "server/system/memory.h"
 
 enum {
     FIRST_TICK_MS = 300,

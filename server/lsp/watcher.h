@@ -2,9 +2,8 @@
 // open document depends on has changed. It also tidies up in a pause. Only the loop's thread calls
 // these.
 #pragma once
-#include <uv.h>
-
 #include "server/lsp/revision.h"
+#include "server/system/platform.h"
 
 typedef struct Server Server;
 

@@ -4,9 +4,9 @@
 #include "server/system/attempt.h"
 
 #include <stdatomic.h>
-#include <uv.h>
 
 #include "core/base/alloc.h"
+#include "server/system/platform.h"
 
 enum {
     // Work that has taken this much counts as large. It checks the headroom again each time that it

@@ -6,6 +6,7 @@ import { Table } from './table.mjs';
 
 const TABLE = 'tests/layers/layers.txt';
 const PROGRAM_FOLDERS = ['core', 'protocol', 'server'];
+const PLATFORM = 'server/system/platform.h'; // It removes the macros of Windows that uv.h brings.
 
 // clang-format starts only declarations and definitions in the first column, so this is enough to
 // find a function that is not static. The last group is `;` or `{`.
@@ -42,6 +43,7 @@ function complain(file, offset, message) {
 function checkIncludes(file, part) {
   for (const { 1: quoted, 2: bracketed, index } of texts.get(file).matchAll(INCLUDE)) {
     const header = quoted ?? bracketed;
+    if (header === 'uv.h' && file !== PLATFORM) complain(file, index, `include ${PLATFORM} instead of uv.h`);
     if (!texts.has(header)) {
       if (quoted) complain(file, index, `"${header}" is no header of the program, by its path from the top`);
       continue;

@@ -65,6 +65,11 @@ test('a folder that is in no row is rejected', () => {
   assert.deepEqual(complaints({ 'core/misc/a.h': '' }), ['core/misc/a.h:1: the folder core/misc is in no row']);
 });
 
+test('libuv comes only through the platform header', () => {
+  const files = { 'server/system/platform.h': '#include <uv.h>\n', 'server/files/a.h': '#include <uv.h>\n' };
+  assert.deepEqual(complaints(files), ['server/files/a.h:1: include server/system/platform.h instead of uv.h']);
+});
+
 test('a C file needs a header or a family', () => {
   const files = { 'core/text/a.h': '', 'core/text/a.c': '', 'core/text/a_b.c': '', 'server/lsp/handlers/c.c': '' };
   assert.deepEqual(complaints({ ...files, 'core/text/ab.c': '' }), [

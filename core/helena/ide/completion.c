@@ -79,7 +79,7 @@ static void offer_options(Offers *offers, const CallSite *site) {
 // The scripts and folders in the folder typed so far, as seen from `base`.
 static void offer_paths_from(Offers *offers, const Workspace *workspace, Str base, Str typed) {
     Str folder = path_resolve(offers->arena, base, typed);
-    if (!str_is(folder, "/")) folder = arena_format(offers->arena, "%s/", folder.data);
+    if (!str_ends_with(folder, STR("/"))) folder = arena_format(offers->arena, "%s/", folder.data);
     StrList paths = workspace->list_folder ? workspace->list_folder(workspace->context, folder)
                                            : workspace->paths;
     for (uint32_t i = 0; i < paths.count; i++) {

@@ -8,7 +8,8 @@ let server: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   const log = vscode.window.createOutputChannel('logic-ls');
-  const bundled = context.asAbsolutePath('dist/server/bin/logic-ls');
+  const ending = process.platform === 'win32' ? '.exe' : '';
+  const bundled = context.asAbsolutePath(`dist/server/bin/logic-ls${ending}`);
   server = new Server(bundled, log);
   const restart = server.restart.bind(server);
 

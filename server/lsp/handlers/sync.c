@@ -59,6 +59,7 @@ void on_did_open(Message *message) {
             clear_diagnostics(message->server, document);
         documents_remove(documents, document);
     }
+    platform_allow_server(path);
     FileName name = {path, file_identity(message->arena, path)};
     FileType type = choose_type(text_at(message, "textDocument.languageId"), uri, name, text);
     document = documents_add(documents, uri, name, type);

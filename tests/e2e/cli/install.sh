@@ -46,21 +46,20 @@ from_archive() {
     mkdir archive
     tar -xzf "$(grep '\.tar\.gz$' <<<"$packages")" -C archive --strip-components=1
     expect_installed "$work/archive"
-    for library in libuv libcjson; do
-        [[ $(ldd archive/bin/logic-ls | grep "$library") == *"=> $work/archive/"* ]] ||
-            fail "the archive uses the system's $library"
+    [[ $(readelf --program-headers archive/bin/logic-ls) != *INTERP* ]] || fail 'the program is not static'
+    for library in libuv libcjson glibc; do
         [[ -s archive/share/doc/logic-ls/copyright.$library ]] || fail "no licence for $library"
     done
     ln -s archive/bin/logic-ls linked
     expect_finding "$work/linked" check
 }
 
-# With a copy of the system's list of packages, dpkg checks the dependencies as it really would.
+# The list of installed packages is empty, so this also shows that the package needs no other.
 from_deb() {
     local dpkg=(env PATH="$PATH:/usr/sbin:/sbin" dpkg --root="$work/system" --log=/dev/null
         --force-not-root --path-include='*')
     mkdir -p system/var/lib/dpkg/{info,updates}
-    cp /var/lib/dpkg/status system/var/lib/dpkg/
+    touch system/var/lib/dpkg/status
     "${dpkg[@]}" --install "$(grep '\.deb$' <<<"$packages")" >dpkg.log 2>&1 || fail "$(tail dpkg.log)"
     expect_installed "$work/system/usr"
     "${dpkg[@]}" --purge logic-ls >dpkg.log 2>&1 || fail "$(tail dpkg.log)"

@@ -1,4 +1,4 @@
-#include "server/files/disk.h"
+#include "core/base/path.h"
 #include "tests/support/fixture.h"
 
 static void finds_the_way_between_paths(void **state) {

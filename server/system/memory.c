@@ -1,4 +1,4 @@
-#include "server/lsp/memory.h"
+#include "server/system/memory.h"
 
 #include <stdlib.h> // Defines __GLIBC__.
 #ifdef __GLIBC__
