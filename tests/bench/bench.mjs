@@ -6,10 +6,11 @@ import { parseArgs } from 'node:util';
 import { benchCheck } from './check.mjs';
 import { benchEval } from './eval.mjs';
 import { readTree } from './inputs.mjs';
+import { benchPackaged } from './packaged.mjs';
 import { benchScaling } from './scaling.mjs';
 import { benchServer } from './server.mjs';
 
-const benchmarks = { check: benchCheck, server: benchServer, eval: benchEval, scaling: benchScaling };
+const benchmarks = { check: benchCheck, server: benchServer, eval: benchEval, scaling: benchScaling, packaged: benchPackaged };
 const near = (name) => fileURLToPath(new URL(name, import.meta.url));
 
 function refuse(problem) {

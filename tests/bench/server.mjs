@@ -8,7 +8,7 @@ const EDITS = 100_000;
 const EDITS_PER_ANALYSIS = 50;
 
 // Each text ends with a definition, so that the last line is a place to type and to ask.
-const helena = (programs) => ({
+export const helena = (programs) => ({
   command: [program, 'serve'],
   name: 'open.lna',
   language: 'helena',
@@ -48,7 +48,7 @@ async function measureStart(subject) {
   return median(milliseconds);
 }
 
-async function open(subject) {
+export async function open(subject) {
   const client = await start(subject);
   const uri = uriOf(writeScratch(subject.name, subject.text));
   client.open(uri, subject.text, subject.language);
