@@ -34,7 +34,8 @@ jobs:
         with: { node-version: 22 }
       - run: vcpkg install libuv cjson --triplet x64-mingw-static --host-triplet x64-mingw-static
       - run: >-
-          cmake -S . -B build -G Ninja -DCMAKE_C_COMPILER=gcc -DLOGIC_LS_STATIC=ON
+          cmake -S . -B build -G Ninja -DCMAKE_C_COMPILER=gcc -DCMAKE_BUILD_TYPE=Release
+          -DLOGIC_LS_STATIC=ON
           --toolchain "$VCPKG_INSTALLATION_ROOT/scripts/buildsystems/vcpkg.cmake"
           -DVCPKG_TARGET_TRIPLET=x64-mingw-static
       - run: cmake --build build

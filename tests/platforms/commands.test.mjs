@@ -104,6 +104,10 @@ test('a baseline, and a report for a forge, have relative paths with slashes', (
 test("Git's settings are found through variables outside ASCII", () => {
   const project = new Project({ '.git/HEAD': '', 'a.lna': ERROR, 'b.lna': ERROR, 'José/git/ignore': crlf('b.lna\n') });
   assert.deepEqual(project.faultyPaths([], { env: { XDG_CONFIG_HOME: typed(project.path('José')) } }), ['a.lna']);
+  project.write('Zoë/.config/git/ignore', 'a.lna\n');
+  const home = typed(project.path('Zoë'));
+  // Wine hides HOME, and gives a program WINEHOME under that name.
+  assert.deepEqual(project.faultyPaths([], { env: { HOME: home, WINEHOME: home } }), ['b.lna']);
 });
 
 test('where case is ignored, a file is one file in any case', (t) => {

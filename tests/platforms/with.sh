@@ -17,7 +17,8 @@ write_script() {
 # The tests lie in our folder for temporary files. Unless that is Windows' too, the search for a
 # script's project reads all of it.
 boot_wine() {
-    wineserver --persistent && wine wineboot --init &&
+    wineserver --persistent || true # One may be left from a run that was interrupted.
+    wine wineboot --init &&
         wine reg add 'HKCU\Environment' /v TMP /d "Z:${TMPDIR:-/tmp}" /f
 }
 
