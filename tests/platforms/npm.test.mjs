@@ -14,7 +14,7 @@ const PROGRAM = new RegExp(`^logic-ls-${process.platform}-${process.arch}-.*\\.t
 function installed(...patterns) {
   const project = new Project({ 'package.json': { private: true }, 'src/a.lna': ERROR });
   const files = patterns.map((pattern) => path.resolve(folder, fs.readdirSync(folder).find((name) => pattern.test(name))));
-  const { status, stderr } = project.spawn('npm', ['install', '--offline', '--ignore-scripts', ...files]);
+  const { status, stderr } = project.spawn('npm', ['install', '--offline', '--no-save', '--ignore-scripts', ...files]);
   assert.equal(status, 0, stderr);
   return project;
 }

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
+#include <unistd.h> // macOS declares mkdtemp here.
 
 #include "core/base/buffer.h"
 #include "server/config/editorconfig_glob.h"
