@@ -13,7 +13,8 @@ trap 'rm -rf "$packages"' EXIT
 
 editors/npm/package.sh "$packages" "$host" >/dev/null
 LOGIC_LS=build/targets/$host/logic-ls LOGIC_LS_PACKAGES=$packages \
-    node --test tests/platforms/*.test.mjs tests/e2e/{cli,lsp}/*.test.mjs
+    node --test tests/platforms/*.test.mjs tests/e2e/cli/*.test.mjs \
+    tests/e2e/lsp/{faults,features,lifecycle}.test.mjs
 for target in win32-x64 linux-arm64; do
     echo "== $target"
     "$here/with.sh" "$target" node --test tests/platforms/*.test.mjs
