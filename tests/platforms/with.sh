@@ -23,7 +23,9 @@ boot_wine() {
 }
 
 start_wine() {
-    "$root/dev" need wine wine64
+    # Without the preloader, Linux now and then puts the heap at an address that Wine needs, and the
+    # program does not start.
+    "$root/dev" need wine wine64 wine64-preloader
     export WINEPREFIX=$folder/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree=;mshtml=;winemenubuilder.exe='
     export LC_ALL=C.UTF-8
     mkdir -p "$WINEPREFIX"
