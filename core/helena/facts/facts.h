@@ -222,6 +222,7 @@ typedef enum {
     ASSUMES_PARAMETER_READ, // The body comes to read an optional parameter that the call leaves
                             // out.
     ASSUMES_EITHER_CHOICE,  // The test of `$test ? a` may fail, and then that gives nil.
+    ASSUMES_NO_COMMAND,     // A string that `loop` gets as a source is not the name of a command.
 } Assumption;
 
 // Code that fails if it is reached.

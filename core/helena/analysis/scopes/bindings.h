@@ -124,7 +124,8 @@ struct Binding {
             uint32_t parameter_number; // From 1, in the walk that summarises its function; else 0.
             bool may_be_reassigned;    // Code that may run again writes it.
             bool is_fixed;             // A constant that its scope always defines.
-            bool is_probed;            // Something asks whether it exists.
+            bool is_option; // A parameter that `-name` with no value after it leaves undefined.
+            bool is_probed; // Something asks whether it exists.
             bool was_read;
             bool may_be_set_unseen; // By a macro that was linked late.
             // In SCOPE_CALLER: some caller was seen; one defines it; one may define it.

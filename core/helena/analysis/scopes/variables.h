@@ -26,8 +26,9 @@ const Binding *variable_read(Scopes *scopes, const Site *site, Outcome *outcome,
                              const ValueFact *word, Name name, const char *complaint,
                              ValueFact *value);
 
-static inline void variable_number_parameter(Binding *parameter, uint32_t index) {
+static inline void variable_number_parameter(Binding *parameter, uint32_t index, bool is_option) {
     parameter->parameter_number = index + 1;
+    parameter->is_option = is_option;
 }
 
 static inline void variable_count_name_use(Binding *variable) { variable->name_uses++; }

@@ -5,6 +5,7 @@
 #include "core/helena/analysis/values/inference.h"
 #include "core/helena/analysis/walk/functions.h"
 #include "core/helena/analysis/walk/needs.h"
+#include "core/helena/eval/messages.h"
 
 void expect_any_type(const Frame *frame, const ValueFact *word) {
     if (frame->body->function) frame->body->function->tests_types = true;
@@ -35,13 +36,17 @@ static void add_check(const Frame *frame, const ValueFact *word, TypeCheck check
     record_type_check(frame->record, check);
 }
 
+// The call that the word consists of, as in `[list $x]`, if it has that many words.
+static const CallFact *call_in_brackets(const Frame *frame, const ValueFact *word, uint32_t words) {
+    const Node *node = word->node;
+    if (!frame_holds(frame, node) || node->kind != NODE_EXPRESSION || node->count != 1) return NULL;
+    const Node *sentence = site_children(&frame->site, node);
+    return sentence->count == words ? facts_call(frame->record->facts, sentence) : NULL;
+}
+
 // Whether the word is `[$test ? a]` itself, with a test that may go either way.
 static bool lacks_other_choice(const Frame *frame, const ValueFact *word) {
-    const Node *node = word->node;
-    if (!frame_holds(frame, node) || node->kind != NODE_EXPRESSION || node->count != 1)
-        return false;
-    const Node *sentence = site_children(&frame->site, node);
-    const CallFact *call = sentence->count == 3 ? facts_call(frame->record->facts, sentence) : NULL;
+    const CallFact *call = call_in_brackets(frame, word, 3);
     return call && call->row && call->row->family == FAMILY_BOOLEAN &&
            !logic_is_literal(call->words->formula);
 }
@@ -89,4 +94,23 @@ void expect_subject(Frame *frame, const Request *request, Demand demand) {
     const ValueFact *next = &request->words[1];
     if (next->form == FORM_TEXT)
         use(frame, &request->words[0], (TypeCheck){.next_word = next->text, .demand = demand});
+}
+
+void expect_dictionary(Frame *frame, const ValueFact *word, bool reads_like_list) {
+    const CallFact *call = reads_like_list ? NULL : call_in_brackets(frame, word, 3);
+    if (reads_like_list || (call && call->row && call->row->id == BUILTIN_DICT_KEYS))
+        expect_if_unknown(frame, word, DEMAND_ENTRIES);
+}
+
+void expect_source(const Frame *frame, const ValueFact *word) {
+    const CallFact *call = call_in_brackets(frame, word, 2);
+    if (!call || !call->row || call->row->subcommands != FAMILY_STRING ||
+        word->form != FORM_UNKNOWN || !site_reports_failures(&frame->site))
+        return;
+    Failure failure =
+        failure_at(frame->record, &frame->site, FAILURE_INVALID_ARGUMENT, word, (Span){0});
+    failure.message =
+        STR(MESSAGE_INVALID_SOURCE ": `string` with no subcommand gives the whole string");
+    failure.assumption = ASSUMES_NO_COMMAND;
+    record_possible(frame->record, (PossibleError){failure});
 }

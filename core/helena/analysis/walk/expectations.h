@@ -21,3 +21,10 @@ void expect_subject(Frame *frame, const Request *request, Demand demand);
 // The value is handed to code that tries it in a `catch`, which is how Helena asks for its type.
 // The code after that may be meant for other types than it is seen to have.
 void expect_any_type(const Frame *frame, const ValueFact *word);
+
+// The subject of a subcommand of `dict`. Some of those read like uses of a list, and the keys of
+// another dictionary are no pairs whatever the use.
+void expect_dictionary(Frame *frame, const ValueFact *word, bool reads_like_list);
+
+// A source of `loop`. A string is the name of a command there, and is not taken apart.
+void expect_source(const Frame *frame, const ValueFact *word);

@@ -136,7 +136,8 @@ static void define_parameter(Frame *frame, const Parameters *parameters, const P
         variable_pass_argument(scopes, variable, value);
         return;
     }
-    variable_number_parameter(variable, (uint32_t)(parameter - parameters->argspec->parameters));
+    variable_number_parameter(variable, (uint32_t)(parameter - parameters->argspec->parameters),
+                              parameter->options && !parameter->is_flag);
     symbol_declare(scopes, &frame->site, variable, SYMBOL_PARAMETER, word.node,
                    parameters->words->items[parameter->word].node);
     variable_write(scopes, &frame->site, &frame->outcome, variable, &word, value, SYMBOL_PARAMETER);

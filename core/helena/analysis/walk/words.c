@@ -172,7 +172,8 @@ void run_variable(Frame *frame, const Node *word, ValueFact *fact) {
     fact_set_text(&name, source->name, source);
     const Binding *variable = variable_read(frame->scopes, &frame->site, &frame->outcome, &name,
                                             source->name, MESSAGE_CANNOT_RESOLVE_VARIABLE, fact);
-    if (variable->symbol.flags & SYMBOL_IS_OPTIONAL) needs_note(frame, variable, DEMAND_NONE);
+    if ((variable->symbol.flags & SYMBOL_IS_OPTIONAL) || variable->is_option)
+        needs_note(frame, variable, DEMAND_NONE);
     finish_word(frame, word, fact, 0);
 }
 

@@ -39,6 +39,7 @@ void report_assumption(Report *report) {
         [ASSUMES_EITHER_CHOICE] = "the test may go the other way, for which there is only nil",
         [ASSUMES_IMPORT_MEANT] = "it is to come from this module",
         [ASSUMES_PARAMETER_READ] = "the body gets as far as reading this parameter",
+        [ASSUMES_NO_COMMAND] = "it is not the name of a command",
     };
     const Failure *failure = report->failure;
     Buffer message = {.arena = report->analysis->arena};

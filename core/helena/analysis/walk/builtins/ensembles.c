@@ -71,8 +71,9 @@ static ValueFact call_subcommand(Frame *frame, Request *request, const Builtin *
     }
     bool takes_pairs =
         row->id == BUILTIN_DICT_FOREACH && request->words[request->count - 2].form != FORM_TEXT;
-    if (row->id == BUILTIN_DICT_SIZE || (row->id == BUILTIN_DICT_FOREACH && !takes_pairs))
-        expect_if_unknown(frame, subject, DEMAND_ENTRIES);
+    bool reads_like_list =
+        row->id == BUILTIN_DICT_SIZE || (row->id == BUILTIN_DICT_FOREACH && !takes_pairs);
+    if (row->family == FAMILY_DICT) expect_dictionary(frame, subject, reads_like_list);
     if (row->purity != PURITY_EFFECTS) {
         return request->is_open ? fact_unknown(frame->values, row->result)
                                 : call_pure(frame, request, row, subject);

@@ -7,6 +7,7 @@
 #include "core/helena/analysis/walk/builtins/builtins.h"
 #include "core/helena/analysis/walk/conversions.h"
 #include "core/helena/analysis/walk/dispatch.h"
+#include "core/helena/analysis/walk/expectations.h"
 #include "core/helena/analysis/walk/failures.h"
 #include "core/helena/analysis/walk/loop.h"
 #include "core/helena/analysis/walk/unknown_code.h"
@@ -160,6 +161,7 @@ static bool check_source(Frame *frame, const ValueFact *name, const ValueFact *s
         fail_argument(frame, source, STR(MESSAGE_INVALID_SOURCE));
         return false;
     }
+    expect_source(frame, source);
     if (name->types & (TYPES_TEXTUAL | TYPE_BIT(VALUE_TUPLE))) return true;
     fail_argument(frame, name, STR(MESSAGE_INVALID_LOCAL_NAME));
     return false;
@@ -179,11 +181,20 @@ ValueFact call_loop(Frame *frame, const Request *request) {
                                 shape.sources, &arguments[shape.body], .takes_commands = true});
 }
 
+static void check_keys(Frame *frame, const ValueFact *pairs) {
+    for (uint32_t i = 0; pairs->form == FORM_TUPLE && i < pairs->list->count; i += 2) {
+        TypeSet types = pairs->list->items[i].types;
+        if (!types || (types & TYPES_TEXTUAL)) continue;
+        fail_argument(frame, pairs, STR(MESSAGE_INVALID_KEY));
+        return;
+    }
+}
+
 // `list $subject foreach ?index? name body`.
 ValueFact call_foreach(Frame *frame, const Request *request, const ValueFact *subject, Role role) {
     const ValueFact *arguments = request_arguments(request);
     uint32_t count = request_argument_count(request);
-    check_role(frame, subject, role);
+    if (check_role(frame, subject, role) && role == ROLE_DICT) check_keys(frame, subject);
     if (count == 3 && !check_index_name(frame, &arguments[0])) return fact_any(frame->values);
     ValueFact pair[] = {arguments[count - 2], *subject};
     return iterate(frame, &(Iteration){count == 3 ? arguments : NULL, pair, 1,
