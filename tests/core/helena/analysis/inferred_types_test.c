@@ -154,6 +154,40 @@ static void a_sentence_that_lacks_its_value_is_blamed_for_the_use(void **state) 
         "while {input} {set count [$count - 1]}\n");
 }
 
+static void keys_are_no_pairs(void **state) {
+    CHECK("proc names {ages} {dict [dict $ages keys] values}\n"
+          "#< warning[invalid-argument]: invalid key-value list\n"
+          "proc nested {all} {dict [dict $all get first] values}\n");
+    CHECK("proc around {x} {dict (($x 1) ($x 2)) foreach (a b) {input $a $b}}\n"
+          "#< error[invalid-argument]: invalid key\n"
+          "proc fields {x} {dict (a ($x 1) $x (2)) foreach (a b) {input $a $b}}\n");
+}
+
+static void a_loop_needs_a_source_and_a_body(void **state) {
+    CHECK(
+        "proc spell {word} {loop letter [string $word] {input $letter}}\n"
+        "#< warning[invalid-argument]: invalid source: `string` with no subcommand gives the whole string\n"
+        "proc draw {source} {loop item $source {input $item}}\n");
+    CHECK("set items [list ()]\n"
+          "while {input} {set items [list $items append ([input])]}\n"
+          "loop item $items\n"
+          "#< warning[invalid-argument]: body must be a script\n");
+}
+
+static void a_choice_with_one_value_may_give_nil(void **state) {
+    CHECK("proc sign {n} {idem \"[[$n < 0] ? -]$n\"}\n"
+          "#< warning[invalid-argument]: value has no string representation\n"
+          "proc maybe {n} {input [[$n < 0] ? negative]}\n");
+}
+
+static void an_option_needs_its_value(void **state) {
+    CHECK("proc wait {-for (?seconds 1)} {input $seconds}\n"
+          "wait\n"
+          "wait -for 2\n"
+          "wait -for\n"
+          "#< warning[arity]: cannot resolve variable \"seconds\"\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(types_go_round_loops_and_through_calls),
@@ -166,6 +200,10 @@ int main(void) {
         FIXTURE_TEST(an_argument_must_suit_the_first_use_of_its_parameter),
         FIXTURE_TEST(a_list_is_a_dictionary_only_if_it_may_hold_pairs),
         FIXTURE_TEST(a_sentence_that_lacks_its_value_is_blamed_for_the_use),
+        FIXTURE_TEST(keys_are_no_pairs),
+        FIXTURE_TEST(a_loop_needs_a_source_and_a_body),
+        FIXTURE_TEST(a_choice_with_one_value_may_give_nil),
+        FIXTURE_TEST(an_option_needs_its_value),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

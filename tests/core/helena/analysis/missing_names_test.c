@@ -89,6 +89,13 @@ static void a_failed_load_or_source_is_one_fault(void **state) {
           "helper\n");
 }
 
+static void a_name_in_braces_is_a_read(void **state) {
+    CHECK("set title [input]\n"
+          "$title run\n"
+          "input \"${titel}: $title\"\n"
+          "#< error[unknown-variable]: cannot resolve variable \"titel\"\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(conditions_indexes_and_plugins_define_nothing),
@@ -98,6 +105,7 @@ int main(void) {
         FIXTURE_TEST(an_imported_macro_may_extend_an_ensemble_or_call_a_hook),
         FIXTURE_TEST(an_import_with_no_names_is_blamed_for_what_it_could_bring),
         FIXTURE_TEST(a_failed_load_or_source_is_one_fault),
+        FIXTURE_TEST(a_name_in_braces_is_a_read),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

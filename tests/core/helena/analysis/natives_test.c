@@ -69,6 +69,14 @@ static void a_comparator_is_called_with_two_elements(void **state) {
           "#< warning[arity]\n");
 }
 
+static void a_later_definition_does_not_hide_an_earlier_call(void **state) {
+    CHECK("proc area {width height} {$width * $height}\n"
+          "proc report {} {area 2}\n"
+          "#< warning[arity]\n"
+          "report\n"
+          "proc area {width height ?unit} {input $width $height $unit}\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(methods_are_checked),
@@ -77,6 +85,7 @@ int main(void) {
         FIXTURE_TEST(a_call_fails_only_if_each_definition_rejects_it),
         FIXTURE_TEST(what_the_definitions_agree_on_is_kept),
         FIXTURE_TEST(a_comparator_is_called_with_two_elements),
+        FIXTURE_TEST(a_later_definition_does_not_hide_an_earlier_call),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

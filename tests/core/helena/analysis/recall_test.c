@@ -22,7 +22,7 @@ typedef struct {
     uint32_t min_percent;
 } Group;
 
-static const Group real_style = {.min_percent = 75}, tidy = {.is_tidy = true, .min_percent = 90};
+static const Group real_style = {.min_percent = 94}, tidy = {.is_tidy = true, .min_percent = 90};
 
 typedef struct {
     StrList paths;

@@ -4,7 +4,7 @@
 #include "core/helena/language.h"
 #include "tests/support/corpus.h"
 
-enum { MIN_PERCENT = 20 };
+enum { MIN_PERCENT = 80 };
 
 typedef struct {
     bool lists_misses;

@@ -6,7 +6,7 @@
 #include "core/helena/language.h"
 #include "tests/support/corpus_run.h"
 
-enum { MIN_PERCENT = 40, TEST_STRIDE = 5 };
+enum { MIN_PERCENT = 90, TEST_STRIDE = 5 };
 
 typedef struct {
     bool is_thorough;
