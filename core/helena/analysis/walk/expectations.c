@@ -38,6 +38,7 @@ static void add_check(const Frame *frame, const ValueFact *word, TypeCheck check
 
 // The call that the word consists of, as in `[list $x]`, if it has that many words.
 static const CallFact *call_in_brackets(const Frame *frame, const ValueFact *word, uint32_t words) {
+    if (!site_reports_failures(&frame->site)) return NULL; // Only such a site has its calls kept.
     const Node *node = word->node;
     if (!frame_holds(frame, node) || node->kind != NODE_EXPRESSION || node->count != 1) return NULL;
     const Node *sentence = site_children(&frame->site, node);
@@ -68,8 +69,7 @@ static void use(Frame *frame, const ValueFact *word, TypeCheck check) {
         return;
     }
     add_check(frame, word, check);
-    if (fact_may_be(word, VALUE_NIL) && site_reports_failures(&frame->site) &&
-        lacks_other_choice(frame, word))
+    if (fact_may_be(word, VALUE_NIL) && lacks_other_choice(frame, word))
         warn_of_nil(frame, word, demand);
     if (demand != DEMAND_COMMAND) record_plain_use(frame->record, word);
     bool is_inlined = frame->site.inline_depth && !frame->site.is_recorded;
@@ -105,7 +105,7 @@ void expect_dictionary(Frame *frame, const ValueFact *word, bool reads_like_list
 void expect_source(const Frame *frame, const ValueFact *word) {
     const CallFact *call = call_in_brackets(frame, word, 2);
     if (!call || !call->row || call->row->subcommands != FAMILY_STRING ||
-        word->form != FORM_UNKNOWN || !site_reports_failures(&frame->site))
+        word->form != FORM_UNKNOWN)
         return;
     Failure failure =
         failure_at(frame->record, &frame->site, FAILURE_INVALID_ARGUMENT, word, (Span){0});
