@@ -28,9 +28,8 @@ static void each_program_runs_nearly_all_of_its_code(void **state) {
     }
 }
 
-static uint32_t print_alarms(Str path, bool skips_concrete_run) {
+static uint32_t print_alarms(Corpus *corpus, Str path, bool skips_concrete_run) {
     Arena *arena = fixture_arena();
-    Corpus *corpus = corpus_open(path);
     const Analysis *analysis =
         corpus_analyze(corpus, arena, path, (Source){.skips_concrete_run = skips_concrete_run});
     uint32_t count = 0;
@@ -50,13 +49,27 @@ static void expect_no_alarm(const StrList *given, bool skips_concrete_run) {
         given->count ? *given : corpus_open(STR(REAL_STYLE_FOLDER "/main.lna"))->workspace.paths;
     uint32_t count = 0;
     for (uint32_t i = 0; i < paths.count; i++)
-        count += print_alarms(paths.items[i], skips_concrete_run);
+        count += print_alarms(corpus_open(paths.items[i]), paths.items[i], skips_concrete_run);
     assert_int_equal(count, 0);
 }
 
 static void no_file_gets_an_error_or_a_warning(void **state) { expect_no_alarm(*state, false); }
 
 static void nor_does_it_without_the_concrete_run(void **state) { expect_no_alarm(*state, true); }
+
+// There, each program meets the modules, the extensions and the names of all the others.
+static void nor_does_one_file_with_each_program_in_a_scope(void **state) {
+    Str path = STR(REAL_STYLE_FOLDER "/main.lna");
+    Corpus *corpus = corpus_open(path);
+    StrList programs = corpus_scripts_in(corpus->folder);
+    Buffer all = {.arena = fixture_arena()};
+    for (uint32_t i = 0; i < programs.count; i++) {
+        Str text = *corpus_text(corpus, programs.items[i]);
+        buffer_add(&all, arena_format(all.arena, "scope part-%u {\n%.*s\n}\n", i, STR_ARGS(text)));
+    }
+    *corpus_text(corpus, path) = buffer_str(&all);
+    assert_int_equal(print_alarms(corpus, path, false), 0);
+}
 
 int main(int argc, char **argv) {
     Arena arena = {0};
@@ -65,6 +78,7 @@ int main(int argc, char **argv) {
         CORPUS_TEST(each_program_runs_nearly_all_of_its_code, &given),
         CORPUS_TEST(no_file_gets_an_error_or_a_warning, &given),
         CORPUS_TEST(nor_does_it_without_the_concrete_run, &given),
+        CORPUS_TEST(nor_does_one_file_with_each_program_in_a_scope, &given),
     };
     int status = cmocka_run_group_tests(tests, NULL, NULL);
     arena_free(&arena);

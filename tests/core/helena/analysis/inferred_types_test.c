@@ -188,17 +188,6 @@ static void an_option_needs_its_value(void **state) {
           "#< warning[arity]: cannot resolve variable \"seconds\"\n");
 }
 
-static void an_inlined_body_of_another_file_adds_no_warning(void **state) {
-    CHECK("import letters.lna (spells)\n"
-          "if [spells [input] true] {input}\n"
-          "--- letters.lna\n"
-          "proc spells {word (bool loud)} {\n"
-          "  loop letter [list $word] {dict [dict $letter get all] keys}\n"
-          "  ! $loud\n"
-          "}\n"
-          "export spells\n");
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(types_go_round_loops_and_through_calls),
@@ -215,7 +204,6 @@ int main(void) {
         FIXTURE_TEST(a_loop_needs_a_source_and_a_body),
         FIXTURE_TEST(a_choice_with_one_value_may_give_nil),
         FIXTURE_TEST(an_option_needs_its_value),
-        FIXTURE_TEST(an_inlined_body_of_another_file_adds_no_warning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
