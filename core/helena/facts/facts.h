@@ -259,6 +259,7 @@ typedef struct {
     VEC(const Symbol *) hidden_symbols; // Those of other files that this one has hidden uses of.
     VEC(ImportFact) imports;
     bool has_computed_import;          // Of a module whose path is not known.
+    bool has_computed_source;          // It runs a script whose path is not known.
     VEC(const ScopeFact *) extensions; // The scopes that extend built-in ensembles.
 
     const InferredType *inferred_types; // By TypeVariable. NULL if they are not known.

@@ -47,7 +47,8 @@ typedef struct {
     const Query *query;
     const Workspace *workspace;
     Str name;
-    Str home; // The file that defines the symbol.
+    Str home;          // The file that defines the symbol.
+    bool is_top_level; // So a script that sources that file shares the name.
     Interner seen;
     AnalysisList found;
 } Search;
@@ -62,6 +63,13 @@ static bool may_reach(const Search *search, Str text) {
              holds(text, STR("subcommands"))));
 }
 
+static bool may_load_home(const Search *search, const Analysis *analysis) {
+    const Facts *facts = helena_facts(analysis);
+    return analysis_dependency(analysis, search->home) || facts->has_computed_import ||
+           (facts->has_computed_source && search->is_top_level &&
+            interner_find(facts->names, search->name) != NO_NAME);
+}
+
 static void free_arena(void *arena) { arena_free(arena); }
 
 static void visit(Search *search, Str path, bool is_imported) {
@@ -72,8 +80,7 @@ static void visit(Search *search, Str path, bool is_imported) {
                      (is_imported ? holds(file.text, search->name) : may_reach(search, file.text));
     const Analysis *analysis =
         is_wanted ? analyze_text(arena, search->query, search->workspace, path, file.text) : NULL;
-    if (analysis && (is_imported || analysis_dependency(analysis, search->home) ||
-                     helena_facts(analysis)->has_computed_import)) {
+    if (analysis && (is_imported || may_load_home(search, analysis))) {
         VEC_PUSH(search->query->arena, &search->found, analysis);
         arena_defer(search->query->arena, free_arena, arena);
     } else {
@@ -100,6 +107,7 @@ AnalysisList files_around(const Query *query, const Workspace *workspace, const 
                      .workspace = workspace,
                      .name = interner_text(facts->names, symbol->name),
                      .home = symbol->file ? symbol->file->path : STR(""),
+                     .is_top_level = symbol->scope && symbol->scope->kind == SCOPE_FILE,
                      .seen = {.arena = query->arena}};
     VEC_PUSH(query->arena, &search.found, query->analysis);
     interner_add(&search.seen, query->analysis->source.path);

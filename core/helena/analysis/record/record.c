@@ -55,6 +55,8 @@ void record_hidden_symbol(Record *record, const Symbol *symbol) {
 
 void record_computed_import(Record *record) { record->facts->has_computed_import = true; }
 
+void record_computed_source(Record *record) { record->facts->has_computed_source = true; }
+
 void record_inheritance(Record *record, const struct Inheritance *inheritance) {
     record->facts->inheritance = inheritance;
 }

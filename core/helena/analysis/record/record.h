@@ -122,6 +122,7 @@ void record_extent(Record *record, const Node *block, const ScopeFact *scope);
 void record_symbol(Record *record, const Symbol *symbol);
 void record_hidden_symbol(Record *record, const Symbol *symbol);
 void record_computed_import(Record *record);
+void record_computed_source(Record *record);
 void record_inheritance(Record *record, const struct Inheritance *inheritance);
 
 // Only if the site is recorded and `path` is spelt out. `file` and `members` may be NULL.

@@ -118,6 +118,15 @@ static void refuses_a_variable_that_shows_through_a_missing_parameter(void **sta
     assert_contains(renamed("set ‸x 1; closure f {?x} {idem $x}; f", "z"), "\"x\"");
 }
 
+static void refuses_a_name_that_a_computed_source_may_share(void **state) {
+    assert_contains(
+        renamed("set v 1; loop f [input] {source $f}; idem $v\n--- part.lna\nset ‸v 2\n", "z"),
+        "may also be what this use of the name means");
+    assert_contains(
+        renamed("set v 1; loop f [input] {source $f}; idem $v\n--- part.lna\nset ‸w 2\n", "z"),
+        "set z 2");
+}
+
 static void a_refusal_points_at_the_obstacle(void **state) {
     assert_contains(renamed("--- main.lna\nproc f {g} {\nset ‸n 1\n$g n\n}", "z"),
                     "plain word, which may be used as that name (main.lna:3)");
@@ -242,6 +251,7 @@ int main(void) {
         FIXTURE_TEST(refuses_a_command_that_a_computed_call_may_name),
         FIXTURE_TEST(refuses_what_an_importer_uses_out_of_sight),
         FIXTURE_TEST(refuses_a_variable_that_shows_through_a_missing_parameter),
+        FIXTURE_TEST(refuses_a_name_that_a_computed_source_may_share),
         FIXTURE_TEST(a_refusal_points_at_the_obstacle),
         FIXTURE_TEST(refuses_what_it_cannot_change),
         FIXTURE_TEST(refuses_names_that_would_not_work),

@@ -206,6 +206,7 @@ ValueFact call_source(Frame *frame, const ValueFact *path) {
         run_code_in_theory(frame, NAMES_UNKNOWN);
         return fact_any(values);
     }
+    if (name == NO_NAME) record_computed_source(frame->record);
     exposure_add_unread_file(frame->scopes, &frame->site);
     return run_unknown_code(frame, NAMES_UNKNOWN);
 }
