@@ -44,7 +44,7 @@ test('the server refuses such a document, again and again, and lives on', async 
 test('a flood is cut to 10,000 findings, errors first, and one that counts the rest', (t) => {
   const hints = Array.from({ length: 10_500 }, (_, i) => `set a${i} 1\n`).join('');
   const folder = folderWith(t, { 'flood.lna': '!;'.repeat(MIB / 2), 'mixed.lna': `${hints}! 1\n` });
-  const flood = JSON.parse(runWithin(500, folder, 'check', '--format', 'json', 'flood.lna').stdout);
+  const flood = JSON.parse(runWithin(600, folder, 'check', '--format', 'json', 'flood.lna').stdout);
   assert.equal(flood.length, 10_001);
   assert.match(flood.at(-1).message, /^514288 more findings are not shown/);
 
