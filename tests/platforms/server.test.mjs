@@ -87,6 +87,7 @@ test('paths are completed at the root of a drive', underWine, async (t) => {
   await inFolder('file:///r%3A/', async (client) => {
     client.open('file:///r%3A/main.lna', 'import l');
     const offers = await client.at('completion', 'file:///r%3A/main.lna', 0, 8);
-    assert.deepEqual((offers.items ?? offers).map(({ label }) => label), ['lib.lna']);
+    const labels = (offers.items ?? offers).map(({ label }) => label);
+    assert.deepEqual(labels.filter((label) => !label.includes(':')), ['lib.lna']); // The others are native modules.
   });
 });
