@@ -107,7 +107,7 @@ AnalysisList files_around(const Query *query, const Workspace *workspace, const 
                      .workspace = workspace,
                      .name = interner_text(facts->names, symbol->name),
                      .home = symbol->file ? symbol->file->path : STR(""),
-                     .is_top_level = symbol->scope && symbol->scope->kind == SCOPE_FILE,
+                     .is_top_level = symbol->file && symbol->scope->kind == SCOPE_FILE,
                      .seen = {.arena = query->arena}};
     VEC_PUSH(query->arena, &search.found, query->analysis);
     interner_add(&search.seen, query->analysis->source.path);
