@@ -25,7 +25,15 @@ typedef struct {
     VEC(PlacedNote) notes;
     uint64_t fingerprint; // See fingerprint.h. Only for a format that `serves_forge`.
     LineHash line_hash;   // Only for one that `has_line_hashes`.
+    bool fails;           // It is grave enough to count as a failed test.
 } ReportEntry;
+
+typedef struct {
+    Str path;
+    Str entries;              // As `add` wrote them.
+    uint32_t count, failures; // Of those.
+    Str problem;              // Why the file could not be read or written; usually empty.
+} ReportFile;
 
 typedef struct {
     void (*begin)(Buffer *out, const RuleList *rules); // May be NULL.
@@ -34,10 +42,12 @@ typedef struct {
     bool is_list;      // Entries are separated by commas, and each starts a line.
     bool serves_forge; // Paths start at the top of the repository.
     bool has_line_hashes;
+    // For a format that lists every file, clean or not: makes a part of its entries. Else NULL.
+    void (*add_file)(Buffer *out, const ReportFile *file);
 } ReportFormat;
 
 extern const ReportFormat report_text, report_coloured_text, report_json, report_sarif,
-    report_github, report_gitlab;
+    report_github, report_gitlab, report_junit;
 
 Place report_place(Str path, Str text, const LineIndex *lines, Span span);
 

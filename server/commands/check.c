@@ -128,17 +128,60 @@ static void print_summary(const Check *check, const Tally *total, uint32_t accep
     console_write_aside(buffer_str(&out));
 }
 
-static void print_report(const Check *check) {
+static Str part_of_file(const Check *check, uint32_t index) {
+    const Batch *batch = &check->batch;
+    const Outcome *outcome = &batch->outcomes[index];
+    const ReportFormat *format = check->options.format;
+    bool has_trouble = outcome->status == STATUS_TROUBLE;
+    if (!format->add_file || !(outcome->was_read || has_trouble)) return outcome->output;
+    const FindingCounts *counts = &check->tallies[index].counts;
+    Buffer part = {.arena = batch->arena};
+    format->add_file(&part,
+                     &(ReportFile){reporter_path(&check->reporter, &batch->files.items[index]),
+                                   outcome->output, counts->entries, counts->failed_tests,
+                                   has_trouble ? outcome->complaint : STR("")});
+    return buffer_str(&part);
+}
+
+static void print_findings(const Check *check) {
     const Batch *batch = &check->batch;
     Buffer out = {.arena = batch->arena};
     StrList parts = {0};
     for (uint32_t i = 0; i < batch->files.count; i++) {
-        if (batch->outcomes[i].output.length)
-            VEC_PUSH(batch->arena, &parts, batch->outcomes[i].output);
+        Str part = part_of_file(check, i);
+        if (part.length) VEC_PUSH(batch->arena, &parts, part);
     }
     RuleList rules = catalogue_distinct_rules(batch->arena);
     report_join(check->options.format, &out, &rules, &parts);
     (batch->filters_input ? console_write_aside : console_write)(buffer_str(&out));
+}
+
+static Statistics statistics_of(const Check *check) {
+    Statistics total = {0};
+    for (uint32_t i = 0; i < check->batch.files.count; i++) {
+        const FindingCounts *counts = &check->tallies[i].counts;
+        for (uint32_t j = 0; j < counts->by_rule.count; j++) {
+            RuleCount row = counts->by_rule.items[j];
+            if (!counts->fixable) row.fixable = 0; // The file is protected.
+            statistics_add(check->batch.arena, &total, row);
+        }
+    }
+    return total;
+}
+
+// The counts take the place of text or JSON. A service's format has no room for them, so they go
+// beside it, into the job's log.
+static void print_report(const Check *check) {
+    const CheckOptions *options = &check->options;
+    bool is_for_service = options->format->serves_forge;
+    if (!options->shows_statistics || is_for_service) print_findings(check);
+    if (!options->shows_statistics) return;
+    Statistics statistics = statistics_of(check);
+    Buffer out = {.arena = check->batch.arena};
+    (options->format == &report_json ? statistics_write_json : statistics_write_text)(&out,
+                                                                                      &statistics);
+    bool is_aside = is_for_service || check->batch.filters_input;
+    (is_aside ? console_write_aside : console_write)(buffer_str(&out));
 }
 
 static bool prepare(Check *check) {
@@ -148,7 +191,8 @@ static bool prepare(Check *check) {
     check->tallies = ARENA_ARRAY(batch->arena, Tally, batch->files.count);
     check->updates = ARENA_ARRAY(batch->arena, BaselineUpdate, batch->files.count);
     Reporter *reporter = &check->reporter;
-    *reporter = (Reporter){options->format};
+    *reporter = (Reporter){options->format, .fails_test = options->never_fails ? SEVERITY_WARNING
+                                                                               : options->fail_on};
     if (options->format->serves_forge)
         reporter->root = disk_repository_of(batch->arena, batch->working_folder);
     if (!reporter->root.length) reporter->root = batch->working_folder;

@@ -5,6 +5,7 @@
 
 enum {
     OPTION_FORMAT = BATCH_OPTION_COUNT,
+    OPTION_STATISTICS,
     OPTION_COLOR,
     OPTION_FIX,
     OPTION_DIFF,
@@ -19,7 +20,8 @@ enum { COLOR_AUTO, COLOR_ALWAYS };
 
 static const Option options[] = {
     BATCH_OPTIONS,
-    {"format", 0, "text|json|sarif|github|gitlab", "the kind of report (default: text)"},
+    {"format", 0, "text|json|sarif|github|gitlab|junit", "the kind of report (default: text)"},
+    {"statistics", 0, NULL, "count the findings of each rule"},
     {"color", 0, "auto|always|never", "colour the text report (default: on a terminal)"},
     {"fix", 0, NULL, "apply the fixes that keep behaviour"},
     {"diff", 0, NULL, "write nothing; show what --fix would change"},
@@ -31,8 +33,8 @@ static const Option options[] = {
 };
 
 // In the order of the choices of --format.
-static const ReportFormat *const formats[] = {&report_text, &report_json, &report_sarif,
-                                              &report_github, &report_gitlab};
+static const ReportFormat *const formats[] = {&report_text,   &report_json,   &report_sarif,
+                                              &report_github, &report_gitlab, &report_junit};
 
 static const Usage usage = {
     "check",
@@ -74,6 +76,9 @@ static void refuse_conflicts(const CheckOptions *check, Arguments *arguments) {
         arguments_refuse(arguments, "--diff writes nothing, so it cannot go with --write-baseline");
     } else if (check->shows_diff && !check->is_for_people) {
         arguments_refuse(arguments, "--diff prints a patch, so it cannot go with --format");
+    } else if (check->shows_statistics && (check->shows_diff || check->new_baseline.length)) {
+        arguments_refuse(arguments, "--%s reports no findings, so it cannot go with --statistics",
+                         check->shows_diff ? "diff" : "write-baseline");
     } else if (check->baseline.length && check->new_baseline.length) {
         arguments_refuse(arguments, "--write-baseline lists every finding: leave out --baseline");
     }
@@ -87,6 +92,7 @@ bool check_options_read(CheckOptions *check, Batch *batch, int argc, char **argv
     while (arguments_next(&arguments)) {
         switch (arguments.option) {
         case OPTION_FORMAT: check->format = formats[arguments_choice(&arguments)]; break;
+        case OPTION_STATISTICS: check->shows_statistics = true; break;
         case OPTION_COLOR: colour = arguments_choice(&arguments); break;
         case OPTION_FIX: check->fixes = true; break;
         case OPTION_DIFF: check->shows_diff = true; break;

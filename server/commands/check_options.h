@@ -6,7 +6,7 @@
 typedef struct {
     const ReportFormat *format;
     bool is_for_people; // The format is text, which a summary follows.
-    bool fixes, shows_diff;
+    bool fixes, shows_diff, shows_statistics;
     bool never_fails;
     Severity fail_on;
     RuleSet selected; // If there are any, the configuration's `select` and `ignore` do not count.

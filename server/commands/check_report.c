@@ -28,6 +28,11 @@ static Str shown_path(const Reporter *reporter, Str absolute) {
     return absolute;
 }
 
+Str reporter_path(const Reporter *reporter, const FoundFile *found) {
+    if (!reporter->format->serves_forge || !found->name.identity.length) return found->path;
+    return shown_path(reporter, file_path_within(found->name, reporter->root));
+}
+
 static Place place_of(Placer *placer, Str path, Span span) {
     const IndexedFile *file = NULL;
     for (uint32_t i = 0; i < placer->files.count && !file; i++) {
@@ -47,14 +52,19 @@ static ReportEntry entry_of(Placer *placer, const Finding *finding) {
     return entry;
 }
 
-static FindingCounts count_findings(const FindingList *findings, const bool *is_known) {
+static FindingCounts count_findings(Arena *results, const FindingList *findings,
+                                    const bool *is_known) {
     FindingCounts counts = {0};
     for (uint32_t i = 0; i < findings->count; i++) {
         if (is_known && is_known[i]) {
             counts.known++;
         } else {
-            counts.found[findings->items[i].severity]++;
-            counts.fixable += finding_safe_fix(&findings->items[i]) != NULL;
+            const Finding *finding = &findings->items[i];
+            bool is_fixable = finding_safe_fix(finding) != NULL;
+            counts.found[finding->severity]++;
+            counts.fixable += is_fixable;
+            statistics_add(results, &counts.by_rule,
+                           (RuleCount){finding->rule->name, finding->severity, 1, is_fixable});
         }
     }
     return counts;
@@ -67,8 +77,7 @@ Str report_file(const Reporter *reporter, const Job *job, const Analysis *analys
     const FindingList *findings = &analysis->findings;
     FileName name = job->found->name;
     Placer placer = {reporter, scratch, analysis};
-    Str path = format->serves_forge ? shown_path(reporter, file_path_within(name, reporter->root))
-                                    : job->found->path;
+    Str path = reporter_path(reporter, job->found);
     const LineIndex *lines = add_file(&placer, name.identity, path)->lines;
 
     const FindingMark *marks = NULL;
@@ -82,7 +91,7 @@ Str report_file(const Reporter *reporter, const Job *job, const Analysis *analys
     LineHashes hashes = {0};
     if (format->has_line_hashes) hashes = line_hashes_of(scratch, job->file.bytes);
 
-    *counts = count_findings(findings, is_known);
+    *counts = count_findings(job->worker.results, findings, is_known);
     FindingLimit limit = finding_limit_new(counts->found, MAX_REPORTED_FINDINGS);
     Buffer out = {.arena = scratch};
     for (uint32_t i = 0; i < findings->count; i++) {
@@ -93,6 +102,9 @@ Str report_file(const Reporter *reporter, const Job *job, const Analysis *analys
         if (marks) entry.fingerprint = marks[i].fingerprint;
         if (hashes.items && entry.place.start.line <= hashes.count)
             entry.line_hash = hashes.items[entry.place.start.line - 1];
+        entry.fails = finding->severity <= reporter->fails_test;
+        counts->entries++;
+        counts->failed_tests += entry.fails;
         report_add(format, &out, &entry);
     }
     return buffer_str(&out);

@@ -5,7 +5,7 @@ import Ajv from 'ajv-draft-04';
 import addFormats from 'ajv-formats';
 import { ERROR, FIXABLE, Project, WARNING } from './project.mjs';
 
-const FORMATS = ['text', 'json', 'sarif', 'github', 'gitlab'];
+const FORMATS = ['text', 'json', 'sarif', 'github', 'gitlab', 'junit'];
 const ARITY = 'wrong # args: should be "! arg"';
 const MISCALL = 'proc f {a} {idem $a}\nf\n';
 

@@ -21,7 +21,7 @@ test('wrong usage says what is wrong, with status 2', () => {
     ['check --fromat json', 'unknown option "--fromat"; did you mean "--format"?'],
     ['check --stdin', 'did you mean "--stdin-filename"?'],
     ['check -x', 'unknown option "-x"'],
-    ['check --format xml', '--format takes text|json|sarif|github|gitlab, not "xml"'],
+    ['check --format xml', '--format takes text|json|sarif|github|gitlab|junit, not "xml"'],
     ['check --format', '--format needs a value'],
     ['check --fix=yes', '--fix takes no value'],
     ['check --jobs 0', '--jobs takes a whole number from 1'],
