@@ -14,9 +14,6 @@
 enum { OPTION_EXPRESSION, OPTION_LANGUAGE, OPTION_FORMAT, OPTION_MAX_STEPS, OPTION_MAX_MEMORY };
 enum { FORMAT_TEXT, FORMAT_JSON };
 
-// An endless loop ends in seconds, and an endless recursion before it troubles the machine.
-enum { DEFAULT_MAX_STEPS = 1000 * 1000 * 1000, DEFAULT_MAX_MEMORY = 512 << 20 };
-
 static const Option options[] = {
     [OPTION_EXPRESSION] = {"expression", 'e', "SCRIPT",
                            "run SCRIPT; several run in order, in one scope"},

@@ -23,6 +23,7 @@ static void *open_session(const Language *language, const EvalOptions *options) 
     infix_program_init(&session->program, &session->arena, language->dialect);
     session->program.is_for_eval = true;
     vm_init(&session->vm, &session->program, options->max_memory);
+    session->vm.cancelled = options->cancelled;
     session->max_steps = options->max_steps;
     return session;
 }

@@ -180,6 +180,8 @@ static size_t bytes_in_use(const Vm *vm) {
 }
 
 static bool is_within_limits(Vm *vm) {
+    if (vm->cancelled && atomic_load_explicit(vm->cancelled, memory_order_relaxed))
+        vm->steps_left = 0;
     bool may_collect = !vm->surroundings.read;
     if (may_collect &&
         (vm->heap_bytes > vm->next_collection || bytes_in_use(vm) > vm->max_memory)) {

@@ -42,6 +42,7 @@ struct Vm {
     Buffer output;
     Buffer scratch; // For text that one step builds.
     uint64_t steps_left, max_memory;
+    const atomic_bool *cancelled; // May be NULL. Once it is set, the steps run out.
 
     Object *newest;
     size_t heap_bytes, next_collection;
