@@ -30,6 +30,10 @@ typedef struct {
     Repair repair;      // REPAIR_NONE once later text has cleared it.
     uint32_t statement; // The `statement` that it lies in.
     bool open_ended;    // Unclosed text, whose end has yet to be guessed.
+    // For a string or a bracket that runs past its line: the brackets that opened before it on that
+    // line, which may be just as unfinished. Each is an opener's offset plus one, or 0.
+    uint32_t unfinished_word;  // The outermost with no block in it, as in `if [f "a`.
+    uint32_t unfinished_block; // The outermost of all, if that is another, as in `if {f "a`.
 } Suspect;
 
 // Where a pass stopped.

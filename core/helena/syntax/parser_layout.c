@@ -22,8 +22,29 @@ static bool is_line_over(Str text, uint32_t at) {
     return lex_class(text, lex_run_end(text, at, CHAR_BLANK)) == CHAR_NEWLINE;
 }
 
+// Amends the latest suspect, which would close `frame`.
+static void note_unfinished_brackets(Parser *parser, const Frame *frame) {
+    Suspect *latest = &VEC_LAST(&parser->suspects);
+    bool has_block = false;
+    for (const Frame *outer = frame - 1;
+         outer->kind != NODE_SCRIPT && outer->start >= frame->start - frame->column; outer--) {
+        has_block |= outer->kind == NODE_BLOCK;
+        *(has_block ? &latest->unfinished_block : &latest->unfinished_word) = outer->start + 1;
+    }
+}
+
+// A line that ends as `"a [b` does lacks a quote as well as a bracket.
+static void suspect_string_around(Parser *parser) {
+    Frame *string = parser->frame;
+    while (string->kind != NODE_STRING && string->start >= parser->line_start) string--;
+    if (string->start < parser->line_start || string->suspect) return;
+    string->suspect = suspect_open_ended(parser, string->start);
+    note_unfinished_brackets(parser, string);
+}
+
 void layout_line(Parser *parser, uint32_t line_start) {
     Frame *frame = parser->frame;
+    if (frame->in_string) suspect_string_around(parser);
     CharClass first = lex_class(parser->text, parser->at);
     parser->line_start = line_start;
     parser->line_first = parser->at;
@@ -49,6 +70,7 @@ void layout_line(Parser *parser, uint32_t line_start) {
     parser->early_closer = 0;
     if (inside <= frame->indent && frame->kind != NODE_SCRIPT && !frame->suspect) {
         frame->suspect = suspect(parser, repair_close(line_start - 1, frame->start));
+        note_unfinished_brackets(parser, frame);
     }
 }
 
@@ -101,6 +123,7 @@ void layout_string_text(Parser *parser, Span text) {
             at = lex_escape_end(parser->text, at) - 1;
         } else if (class == CHAR_NEWLINE) {
             frame->suspect = suspect_open_ended(parser, frame->start);
+            note_unfinished_brackets(parser, frame);
         } else if (class == CHAR_OPENER && is_line_over(parser->text, at + 1)) {
             suspect(parser, repair_close(at - (bytes[at - 1] == ' '), frame->start));
         } else if (class == CHAR_OPENER && outer->closer) {

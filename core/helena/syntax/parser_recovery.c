@@ -8,7 +8,7 @@ enum {
     // Of the suspects, those first in the faulty statement and those nearest the fault are tried.
     FIRST_SUSPECTS = 4,
     LAST_SUSPECTS = 8,
-    MAX_CANDIDATES = 2 * (FIRST_SUSPECTS + LAST_SUSPECTS) + 4,
+    MAX_CANDIDATES = 4 * (FIRST_SUSPECTS + LAST_SUSPECTS) + 4,
     // The search may read the text this many times over, and a small text more often. After that,
     // each fault gets its local repair, which keeps the time linear.
     PASSES = 4,
@@ -51,6 +51,11 @@ static void propose(Search *search, Repair repair) {
     search->candidates[search->candidate_count++] = repair;
 }
 
+static void propose_unfinished(Search *search, Suspect suspect, uint32_t at) {
+    if (suspect.unfinished_word) propose(search, repair_close(at, suspect.unfinished_word - 1));
+    if (suspect.unfinished_block) propose(search, repair_close(at, suspect.unfinished_block - 1));
+}
+
 static void propose_text_ends(Search *search, Suspect suspect) {
     Str text = search->parser->text;
     uint32_t opener = suspect.repair.opener;
@@ -58,6 +63,7 @@ static void propose_text_ends(Search *search, Suspect suspect) {
     uint32_t line_end = lex_line_end(text, opener);
     propose(search, repair_close(guess, opener));
     if (line_end < guess) propose(search, repair_close(line_end, opener));
+    propose_unfinished(search, suspect, line_end);
     search->budget -= guess - suspect.statement;
 }
 
@@ -76,6 +82,7 @@ static uint32_t propose_suspects(Search *search) {
             propose_text_ends(search, suspect);
         } else {
             propose(search, suspect.repair);
+            propose_unfinished(search, suspect, suspect.repair.span.start);
         }
         if (suspect.statement < statement) statement = suspect.statement;
     }

@@ -100,6 +100,31 @@ static void each_missing_opener_is_one_error_on_the_line_of_its_closer(void **st
     }
 }
 
+// Each start of the line is tried, as someone types it in an editor that closes nothing.
+static void a_half_typed_line_keeps_its_errors_to_itself(void **state) {
+    static const char *const lines[] = {
+        "if [string $ticket(kind) == \"adult\"] {error \"no [f $a] here\"}",
+        "set label [idem (a [string \"b c\" length])]",
+        "if {&& $a [string $b == \"c\"]} {idem \"d\"}",
+    };
+    static const char *const places[] = {"    if {$ticket(kind)", "      idem \"welcome",
+                                         "  set passed 0"};
+    Str whole = str_from(program);
+    for (size_t i = 0; i < COUNT_OF(places) * COUNT_OF(lines); i++) {
+        const char *place = places[i / COUNT_OF(lines)], *line = lines[i % COUNT_OF(lines)];
+        int at = (int)str_find(whole, str_from(place), 0), indent = (int)strspn(place, " ");
+        for (int length = 1; line[length - 1]; length++) {
+            Str text = arena_format(fixture_arena(), "%.*s%.*s\n%s", at + indent, program, length,
+                                    line, program + at);
+            const Tree *tree = parse_checked(text);
+            for (uint32_t k = 0; k < tree->error_count; k++) {
+                if (line_of(tree, tree->errors[k].span.start) != line_of(tree, (uint32_t)at))
+                    fail_msg("after %.*s: %s", length, line, recovered(text.data).data);
+            }
+        }
+    }
+}
+
 static void indentation_tells_which_brace_is_unclosed(void **state) {
     assert_str(recovered("a {\n  b {\n    c\n  d\n}\ne\n"), "2: {: unmatched left brace | 2");
     assert_str(recovered("a {\n  b {\n    c\n  }\ne\n"), "1: {: unmatched left brace | 2");
@@ -197,6 +222,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(each_missing_closer_is_one_error_on_the_line_of_its_opener),
         FIXTURE_TEST(each_missing_opener_is_one_error_on_the_line_of_its_closer),
+        FIXTURE_TEST(a_half_typed_line_keeps_its_errors_to_itself),
         FIXTURE_TEST(indentation_tells_which_brace_is_unclosed),
         FIXTURE_TEST(indentation_tells_which_brace_is_surplus),
         FIXTURE_TEST(the_references_message_comes_first),
