@@ -65,6 +65,7 @@ Capabilities capabilities_read(const cJSON *capabilities) {
         .versioned_edits = flag(workspace, "workspaceEdit.documentChanges"),
         .prepares_rename = flag(text, "rename.prepareSupport"),
         .all_completion_kinds = section(text, "completion.completionItemKind"),
+        .takes_snippets = flag(text, "completion.completionItem.snippetSupport"),
         .parameter_offsets = flag(
             text, "signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport"),
         .nested_symbols = flag(text, "documentSymbol.hierarchicalDocumentSymbolSupport"),
@@ -88,9 +89,15 @@ static void offer_synchronization(cJSON *offer) {
     json_add_bool(sync, "openClose", true);
     json_add_integer(sync, "change", SYNC_INCREMENTAL);
     json_add_object(sync, "save");
-    cJSON *folders = json_add_object(json_add_object(offer, "workspace"), "workspaceFolders");
+    cJSON *workspace = json_add_object(offer, "workspace");
+    cJSON *folders = json_add_object(workspace, "workspaceFolders");
     json_add_bool(folders, "supported", true);
     json_add_bool(folders, "changeNotifications", true);
+    // A script may import a file of any name, in any folder.
+    cJSON *rename = json_add_object(json_add_object(workspace, "fileOperations"), "willRename");
+    cJSON *filter = json_add_object(json_add_array(rename, "filters"), NULL);
+    json_add_text(filter, "scheme", "file");
+    json_add_text(json_add_object(filter, "pattern"), "glob", "**/*");
 }
 
 static void offer_to_all(cJSON *offer) {
@@ -104,6 +111,7 @@ static void offer_to_all(cJSON *offer) {
                                         "documentRangeFormattingProvider",
                                         "foldingRangeProvider",
                                         "selectionRangeProvider",
+                                        "callHierarchyProvider",
                                         "inlayHintProvider"};
     for (size_t i = 0; i < COUNT_OF(plain); i++) json_add_bool(offer, plain[i], true);
     json_add_object(offer, "documentLinkProvider");
@@ -122,13 +130,17 @@ static void offer_to_all(cJSON *offer) {
 }
 
 static void offer_by_capability(cJSON *offer, const Capabilities *client) {
-    static const char *const kinds[] = {QUICK_FIX_KIND, REWRITE_KIND, FIX_ALL_KIND};
-    static const char *const commands[] = {APPLY_EDIT_COMMAND};
+    static const char *const kinds[] = {QUICK_FIX_KIND, REWRITE_KIND, EXTRACT_KIND, INLINE_KIND,
+                                        FIX_ALL_KIND};
+    static const char *const commands[] = {EVALUATE_RANGE_COMMAND, EVALUATE_FILE_COMMAND,
+                                           WRITE_RESULT_COMMAND, APPLY_EDIT_COMMAND};
+    // Only a client without literals needs the last.
+    add_provider(offer, "executeCommandProvider", "commands", commands,
+                 (int)COUNT_OF(commands) - client->action_literals);
     if (client->action_literals) {
         add_provider(offer, "codeActionProvider", "codeActionKinds", kinds, COUNT_OF(kinds));
     } else {
         json_add_bool(offer, "codeActionProvider", true);
-        add_provider(offer, "executeCommandProvider", "commands", commands, COUNT_OF(commands));
     }
     if (client->prepares_rename) {
         json_add_bool(json_add_object(offer, "renameProvider"), "prepareProvider", true);

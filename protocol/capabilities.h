@@ -7,8 +7,15 @@
 // Carries an edit to a client that takes commands but no code actions.
 #define APPLY_EDIT_COMMAND "logic-ls.applyEdit"
 
+// Each runs code of a document. docs/reference/server.md describes their one argument.
+#define EVALUATE_RANGE_COMMAND "logic-ls.evaluateRange"
+#define EVALUATE_FILE_COMMAND "logic-ls.evaluateFile"
+#define WRITE_RESULT_COMMAND "logic-ls.writeResult"
+
 #define QUICK_FIX_KIND "quickfix"
 #define REWRITE_KIND "refactor.rewrite"
+#define EXTRACT_KIND "refactor.extract"
+#define INLINE_KIND "refactor.inline"
 #define FIX_ALL_KIND "source.fixAll.logic-ls"
 
 typedef struct {
@@ -27,6 +34,7 @@ typedef struct {
     bool prepares_rename;
 
     bool all_completion_kinds; // Beyond those of the protocol's first version.
+    bool takes_snippets;
     bool parameter_offsets;
     bool nested_symbols;
 

@@ -140,6 +140,8 @@ static const struct {
     [ITEM_OPTION] = {7, 10, 10},   // Property
     [ITEM_FILE] = {1, 17, 17},     // File
     [ITEM_FOLDER] = {1, 19, 17},   // Folder, or else File
+    [ITEM_VALUE] = {15, 12, 12},   // String, or Value
+    [ITEM_SNIPPET] = {15, 15, 15}, // String, or Snippet
 };
 
 int lsp_symbol_kind(ItemKind kind) { return kinds[kind].symbol; }

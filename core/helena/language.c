@@ -5,10 +5,12 @@
 #include "core/helena/facts/facts.h"
 #include "core/helena/format/format.h"
 #include "core/helena/ide/actions.h"
+#include "core/helena/ide/auto_import.h"
 #include "core/helena/ide/comments.h"
 #include "core/helena/ide/features.h"
 #include "core/helena/ide/hover.h"
 #include "core/helena/ide/inlay_hints.h"
+#include "core/helena/ide/refactor/refactor.h"
 #include "core/helena/rules/rules.h"
 #include "core/helena/syntax/sourced_paths.h"
 #include "core/text/utf8.h"
@@ -66,6 +68,8 @@ const Language language_helena = {
     .rule_at = helena_rule_at,
     .analyze = analyze,
     .included_paths = helena_sourced_paths,
+    .exported_names = helena_exported_names,
+    .update_paths = helena_update_paths,
     .starts_sentence = starts_sentence,
     .hover = hover,
     .complete = helena_complete,
@@ -76,6 +80,11 @@ const Language language_helena = {
     .prepare_rename = helena_prepare_rename,
     .rename = helena_rename,
     .actions = helena_actions,
+    .refactorings = helena_refactorings,
+    .import_fixes = helena_import_fixes,
+    .callables = helena_callables,
+    .callers = helena_callers,
+    .callees = helena_callees,
     .inlay_hints = helena_inlay_hints,
     .selection_ranges = helena_selection_ranges,
     .outline = helena_outline,

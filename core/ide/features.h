@@ -17,10 +17,18 @@ typedef struct {
 typedef struct {
     const Analysis *analysis; // Made with `for_editor`.
     Arena *arena;
-    Span span;         // The cursor (empty), the selection or the visible range.
-    MarkupKind markup; // For a hover's text.
-    Indent indent;     // For formatting.
+    Span span;           // The cursor (empty), the selection or the visible range.
+    MarkupKind markup;   // For a hover's text.
+    Indent indent;       // For formatting.
+    bool takes_snippets; // For completion.
 } Query;
+
+// A name that other files may import.
+typedef struct {
+    Str path, name;
+} Export;
+
+typedef VEC(Export) ExportList;
 
 // The other files, for questions that reach beyond a file and its imports.
 typedef struct {
@@ -34,6 +42,9 @@ typedef struct {
     // The language that a path's extension names, or NULL. Without this function, a search also
     // reads the scripts of other languages.
     const Language *(*language_of)(Str path);
+    // May be NULL, and then `paths` is searched. What the scripts of the query's language export.
+    ExportList (*list_exports)(void *context);
+    Str root; // The workspace's folder that holds the query's file. May be empty.
 } Workspace;
 
 typedef struct {
@@ -56,6 +67,8 @@ typedef enum {
     ITEM_OPTION,
     ITEM_FILE,
     ITEM_FOLDER,
+    ITEM_VALUE,
+    ITEM_SNIPPET, // Its insertion has tab stops, as LSP spells them.
 } ItemKind;
 
 typedef struct {
@@ -64,6 +77,8 @@ typedef struct {
     ItemKind kind;
     Str detail;        // A usage, for a command.
     Str documentation; // Plain text.
+    Str filter;        // What typing is matched against. Empty when it is the label.
+    Edit import;       // Another edit that the item needs, before the replaced text. May be empty.
 } Completion;
 
 typedef struct {
@@ -121,6 +136,35 @@ typedef struct {
 
 typedef VEC(OutlineEntry) Outline; // In order of position, so parents come first.
 
+// A command in a hierarchy of calls, or with ITEM_FILE the top level of a file.
+typedef struct {
+    Str path;
+    Str text; // What the spans refer to.
+    OutlineEntry entry;
+} Callable;
+
+typedef VEC(Callable) Callables;
+
+typedef struct {
+    Callable other; // The caller or the callee.
+    SpanList sites; // In the caller's text.
+} CallEdge;
+
+typedef VEC(CallEdge) CallEdges;
+
+// A file or a folder that is about to be renamed or moved. Both are identities.
+typedef struct {
+    Str from, to;
+} Move;
+
+typedef VEC(Move) MoveList;
+
+// What a file needs, so that its paths lead to the same files after some moves.
+typedef struct {
+    EditList edits;    // Sorted.
+    SpanList unmended; // Paths that will break, and that no edit can mend.
+} PathUpdate;
+
 enum { MODIFIER_DEFINITION = 1 << 0, MODIFIER_WRITTEN = 1 << 1 };
 
 typedef struct {
@@ -134,6 +178,7 @@ typedef VEC(SemanticToken) SemanticTokens; // Sorted, with no overlap.
 typedef struct {
     uint32_t offset;
     Str label;
+    bool is_parameter; // It names the argument after it, rather than give the value before it.
 } InlayHint;
 
 typedef VEC(InlayHint) InlayHints;
@@ -151,6 +196,15 @@ typedef struct {
 } Link;
 
 typedef VEC(Link) Links;
+
+typedef enum { REFACTOR_EXTRACT, REFACTOR_INLINE } RefactoringKind;
+
+typedef struct {
+    RefactoringKind kind;
+    Fix fix;
+} Refactoring;
+
+typedef VEC(Refactoring) Refactorings;
 
 typedef struct {
     Str refusal;    // Why the text was left alone; empty when it was not.

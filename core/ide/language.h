@@ -24,6 +24,12 @@ struct Language {
     // towards more. An empty one stands for a path that is computed.
     StrList (*included_paths)(Arena *arena, Str text);
 
+    // The names that `text` exports, without an analysis. They live in `arena`.
+    StrList (*exported_names)(Arena *arena, Str text);
+
+    // Before the moves are made. It is quick for a file that they cannot concern.
+    PathUpdate (*update_paths)(Arena *arena, const Source *source, const MoveList *moves);
+
     // Whether `word` would be understood at the start of a sentence of the analysed file.
     bool (*starts_sentence)(const Analysis *analysis, Str word);
 
@@ -36,6 +42,12 @@ struct Language {
     Rename (*prepare_rename)(const Query *query); // Only the refusal or the span.
     Rename (*rename)(const Query *query, const Workspace *workspace, Str new_name);
     FixList (*actions)(const Query *query); // Rewrites on request; findings hold the fixes.
+    Refactorings (*refactorings)(const Query *query, const Workspace *workspace); // Slower.
+    FixList (*import_fixes)(const Query *query, const Workspace *workspace, const Finding *finding);
+    Callables (*callables)(const Query *query); // The definitions of the command at the cursor.
+    CallEdges (*callers)(const Query *query, const Workspace *workspace);
+    CallEdges (*callees)(const Query *query,
+                         bool of_top_level); // Or else of the one defined there.
     InlayHints (*inlay_hints)(const Query *query);
     SpanList (*selection_ranges)(const Query *query); // Innermost first.
 

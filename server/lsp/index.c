@@ -54,6 +54,12 @@ static void add_symbol(Index *index, IndexedFile *file, IndexedSymbol symbol) {
     VEC_PUSH(&index->arena, &file->symbols, symbol);
 }
 
+static void add_exports(Index *index, IndexedFile *file, StrList names) {
+    for (uint32_t i = 0; i < names.count; i++) {
+        VEC_PUSH(&index->arena, &file->exports, arena_str(&index->arena, names.items[i]));
+    }
+}
+
 typedef struct {
     Index *index;
     const Scan *scan;
@@ -69,13 +75,14 @@ static void outline_file(void *context) {
     Arena *scratch = job->scratch;
     Str path = job->path;
     IndexedFile *file = &job->file;
-    file->symbols.count = 0;
+    file->symbols.count = file->exports.count = 0;
     const Snapshot *snapshot = open_files_find(scan->open_files, path);
     Str text =
         snapshot ? snapshot->text : read_text_file_up_to(scratch, path, MAX_INDEXED_BYTES).text;
     const Language *language =
         (snapshot ? snapshot->type : file_type_of(path, path, text)).language;
     if (!language->outline || text.length > MAX_INDEXED_BYTES) return;
+    if (language->exported_names) add_exports(index, file, language->exported_names(scratch, text));
 
     // With no host, the symbols depend on this file alone.
     Source source = {.language = language,
@@ -108,6 +115,7 @@ static IndexedFile index_file(Index *index, const Scan *scan, Str path, Arena *s
         Outlining job = {index, scan, path, scratch, file};
         return attempt_run(scratch, outline_file, &job) ? job.file : file;
     }
+    add_exports(index, &file, old->exports);
     VEC_RESERVE(&index->arena, &file.symbols, old->symbols.count);
     for (uint32_t i = 0; i < old->symbols.count; i++) {
         add_symbol(index, &file, old->symbols.items[i]);

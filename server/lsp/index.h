@@ -1,5 +1,5 @@
-// The workspace's scripts and the symbols that they define. An index is immutable: a scan makes a
-// new one, and analyses only the files that have changed since the last.
+// The workspace's scripts and the symbols that they define and export. An index is immutable: a
+// scan makes a new one, and analyses only the files that have changed since the last.
 #pragma once
 #include "core/base/interner.h"
 #include "protocol/values.h"
@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     Stamp stamp;
     VEC(IndexedSymbol) symbols;
+    StrList exports;
 } IndexedFile;
 
 typedef struct {

@@ -11,8 +11,9 @@ static bool read_place(Subject subject, const cJSON *params, Range *range) {
     bool is_read = true;
     if (subject == ABOUT_RANGE) {
         is_read = lsp_read_range(json_get(params, "range"), range, &is_negative);
-    } else if (subject == ABOUT_POSITION) {
-        is_read = lsp_read_position(json_get(params, "position"), &range->start, &is_negative);
+    } else if (subject == ABOUT_POSITION || subject == ABOUT_ITEM) {
+        const char *path = subject == ABOUT_ITEM ? "item.selectionRange.start" : "position";
+        is_read = lsp_read_position(json_at(params, path), &range->start, &is_negative);
         range->end = range->start;
     }
     return is_read && !is_negative;
@@ -20,13 +21,19 @@ static bool read_place(Subject subject, const cJSON *params, Range *range) {
 
 Request *request_new(Server *server, const Method *method, const RpcMessage *message, Arena *arena,
                      RpcError *error) {
-    Str uri = json_text(arena, json_at(message->params, "textDocument.uri"));
+    bool is_item = method->subject == ABOUT_ITEM;
+    bool has_document = method->subject != ABOUT_WORKSPACE && method->subject != ABOUT_FILES;
+    Str uri = json_text(arena, json_at(message->params, is_item ? "item.uri" : "textDocument.uri"));
     Str path = uri_to_path(arena, uri);
     Document *document = NULL;
-    if (method->subject != ABOUT_WORKSPACE) {
+    if (is_item && !uri.data) {
+        *error = (RpcError){RPC_INVALID_PARAMS, STR("expected item.uri")};
+        return NULL;
+    }
+    if (has_document) {
         // A file that is not open is read from the disk.
         document = path.length ? documents_find(&server->documents, uri)
-                               : find_named_document(server, arena, message->params, error);
+                               : find_open_document(server, arena, uri, error);
         if (!document && !path.length) return NULL;
     }
     Range range = {0};
@@ -46,10 +53,8 @@ Request *request_new(Server *server, const Method *method, const RpcMessage *mes
     request->range = range;
     request->preferences = server->preferences;
     request->open_files = open_files_retain(documents_open_files(&server->documents));
-    if (method->subject == ABOUT_WORKSPACE) {
-        request->scan_number = indexer_demand(server);
-        return request;
-    }
+    if (method->subject == ABOUT_WORKSPACE) request->scan_number = indexer_demand(server);
+    if (!has_document) return request;
     request->revision = document ? revision_retain(documents_revision(&server->documents, document))
                                  : documents_closed_revision(&server->documents, uri, path);
     request->revision->request_count++;
@@ -61,6 +66,7 @@ void request_free(Request *request) {
     revision_release(request->revision);
     open_files_release(request->open_files);
     index_release(request->index);
+    buffer_free(&request->edit);
     buffer_free(&request->reply);
     arena_free(&request->arena);
     arena_free(&request->message_arena);
@@ -75,7 +81,8 @@ static void prepare_query(Request *request) {
                     ? (Span){0, (uint32_t)revision->content.text.length}
                     : client_span(request->file, request->range);
     request->query =
-        (Query){revision->analysis, &request->arena, span, request->view.client->hover_markup};
+        (Query){revision->analysis, &request->arena, span, request->view.client->hover_markup,
+                .takes_snippets = request->view.client->takes_snippets};
 }
 
 static cJSON *result_of(Request *request) {
@@ -91,8 +98,8 @@ static cJSON *result_of(Request *request) {
 static void clear_answer(Request *request) {
     request->view = (View){&request->arena, &request->server->client, request->open_files};
     request->error = (RpcError){0};
-    request->remark = STR("");
-    request->reply = (Buffer){0};
+    request->remark = request->notice = STR("");
+    request->edit = request->reply = (Buffer){0};
 }
 
 static void write_answer(void *data) {
@@ -121,10 +128,25 @@ cJSON *request_fail(Request *request, RpcCode code, Str message) {
     return NULL;
 }
 
+// VS Code turns `[label](command:…)` into a link that runs the command, and has no escape for it.
+// A zero-width space breaks the pattern.
+void request_tell(Request *request, MessageType type, Str message) {
+    Buffer safe = {.arena = &request->arena};
+    for (size_t i = 0; i < message.length; i++) {
+        if (i > 0 && message.data[i - 1] == ']' && message.data[i] == '(')
+            buffer_add_text(&safe, "\u200B");
+        buffer_add_char(&safe, message.data[i]);
+    }
+    request->notice = buffer_str(&safe);
+    request->notice_type = type;
+}
+
 static Str protection_reason(Request *request, FileName name, FileKind kind, Str text) {
-    ConfigCache *configs = request->revision->configs;
+    const Revision *revision = request->revision;
+    ConfigCache *configs = revision ? revision->configs : config_cache_new(&request->arena);
     Host host = open_files_host(request->open_files);
-    Source source = {.language = request->language,
+    Source source = {.language = revision ? request->language
+                                          : file_type_of(name.identity, name.spelt, text).language,
                      .path = name.identity,
                      .text = text,
                      .settings = &config_for_folder(configs, path_folder(name.identity))->settings,

@@ -3,16 +3,25 @@
 #pragma once
 #include "protocol/rpc.h"
 #include "server/lsp/index.h"
+#include "server/lsp/peer.h"
 #include "server/lsp/revision.h"
 
 typedef struct Server Server;
 typedef struct Request Request;
 
 // What a request's parameters must name.
-typedef enum { ABOUT_WORKSPACE, ABOUT_DOCUMENT, ABOUT_POSITION, ABOUT_RANGE } Subject;
+typedef enum {
+    ABOUT_WORKSPACE, // Nothing: it waits for a fresh index.
+    ABOUT_FILES,     // Nothing: the method reads its own paths.
+    ABOUT_DOCUMENT,
+    ABOUT_POSITION,
+    ABOUT_RANGE,
+    ABOUT_ITEM, // The name of an item of a call hierarchy.
+} Subject;
 
-// Searches may take long, so they have a thread of their own and never hold up a hover.
-typedef enum { LANE_QUICK, LANE_SEARCH, LANE_COUNT } Lane;
+// Searches and scripts may take long, so each kind has a thread of its own and never holds up a
+// hover.
+typedef enum { LANE_QUICK, LANE_SEARCH, LANE_SCRIPT, LANE_COUNT } Lane;
 
 typedef struct {
     const char *name;
@@ -25,7 +34,9 @@ typedef struct {
 // What the user has set in the editor.
 typedef struct {
     bool shows_hints;
+    bool shows_parameter_hints;
     bool indexes_workspace;
+    bool checks_workspace;
 } Preferences;
 
 struct Request {
@@ -43,8 +54,8 @@ struct Request {
     Range range;
     Preferences preferences;
     OpenFiles *open_files;
-    Revision *revision; // NULL if it is about the workspace.
-    Index *index;       // Only if it is.
+    Revision *revision; // NULL unless it is about a document.
+    Index *index;       // The latest.
     atomic_bool cancelled;
 
     // For the method's `answer`. The last three are set only for a document.
@@ -57,6 +68,9 @@ struct Request {
     // What `answer` leaves for the loop.
     RpcError error;
     Str remark; // For the client's log.
+    Str notice; // For the user…
+    MessageType notice_type;
+    Buffer edit; // …and a WorkspaceEdit of the document, for the client to apply.
     Buffer reply;
 };
 
@@ -72,6 +86,9 @@ void request_answer(Request *request);
 // For a method's `answer`.
 
 cJSON *request_fail(Request *request, RpcCode code, Str message); // Gives NULL.
+
+// Has the user shown a message when the request ends.
+void request_tell(Request *request, MessageType type, Str message);
 
 // Why the document, or another file with this identity and text, may not be edited; else empty.
 Str request_protection(Request *request);

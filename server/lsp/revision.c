@@ -140,7 +140,7 @@ static void analyze(Revision *revision, Str refusal) {
                      .settings = &revision->config->settings,
                      .host = &host,
                      .cancelled = &revision->cancelled,
-                     .for_editor = true};
+                     .for_editor = !revision->is_for_findings};
     revision->analysis = analysis_run(&revision->arena, &source);
     if (revision->cancelled) return;
     revision->lines = line_index_new(&revision->arena, content->text);

@@ -26,6 +26,7 @@ typedef struct {
     uint64_t serial;
     Snapshot *snapshot;
     OpenFiles *open_files; // Released once it is done.
+    bool is_for_findings;  // Nothing else will be asked of it, which saves time.
     atomic_bool cancelled;
 
     // Written by revision_analyze; immutable once it is done.

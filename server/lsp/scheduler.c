@@ -55,6 +55,13 @@ void scheduler_cancel_all(Server *server) {
     }
 }
 
+void scheduler_cancel_scripts(Server *server) {
+    for (uint32_t i = server->scheduler.requests.count; i > 0; i--) {
+        Request *request = server->scheduler.requests.items[i - 1];
+        if (request->method->lane == LANE_SCRIPT) cancel(server, request);
+    }
+}
+
 static void run_analysis(void *data) {
     AnalysisJob *job = data;
     const Capabilities *client = &job->server->client;
@@ -104,23 +111,41 @@ static void start_analysis(Server *server, AnalysisJob *job, Revision *revision)
 
 static void run_request(void *data) { request_answer(data); }
 
+// Not every client checks the version of an edit.
+static void send_edit(Server *server, Request *request) {
+    const Snapshot *asked = request->revision->snapshot;
+    const Document *document = documents_find(&server->documents, asked->uri);
+    if (document ? document->snapshot != asked : !asked->is_closed) {
+        peer_show(&server->peer, MESSAGE_WARNING,
+                  STR("The document has changed meanwhile, so nothing was written."));
+        return;
+    }
+    cJSON *params = cJSON_CreateObject();
+    json_add_printed(params, "edit", &request->edit);
+    peer_request(&server->peer, "workspace/applyEdit", params, NULL);
+}
+
 static void finish_request(void *data) {
     Request *request = data;
     Server *server = request->server;
     if (request->remark.length) peer_log(&server->peer, MESSAGE_INFO, request->remark);
+    if (request->notice.length && !request->cancelled)
+        peer_show(&server->peer, request->notice_type, request->notice);
+    if (request->edit.length && !request->cancelled) send_edit(server, request);
     channel_send(&server->peer.channel, &request->reply);
     server->scheduler.running[request->method->lane]--;
     remove_request(&server->scheduler, request);
 }
 
 static void start_request(Server *server, Request *request) {
-    static const uint32_t limits[] = {
-        [LANE_QUICK] = MAX_QUICK_REQUESTS, [LANE_SEARCH] = MAX_SEARCHES};
+    static const uint32_t limits[] = {[LANE_QUICK] = MAX_QUICK_REQUESTS,
+                                      [LANE_SEARCH] = MAX_SEARCHES,
+                                      [LANE_SCRIPT] = MAX_SCRIPTS};
     Lane lane = request->method->lane;
     if (server->scheduler.running[lane] == limits[lane]) return;
     server->scheduler.running[lane]++;
     request->is_running = true;
-    if (!request->revision) request->index = index_retain(server->indexer.index);
+    request->index = index_retain(server->indexer.index);
     job_start(server, run_request, finish_request, request);
 }
 

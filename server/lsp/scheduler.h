@@ -3,7 +3,7 @@
 #pragma once
 #include "server/lsp/request.h"
 
-enum { MAX_ANALYSES = 2, MAX_QUICK_REQUESTS = 2, MAX_SEARCHES = 1 };
+enum { MAX_ANALYSES = 2, MAX_QUICK_REQUESTS = 2, MAX_SEARCHES = 1, MAX_SCRIPTS = 1 };
 
 typedef struct {
     Server *server;
@@ -24,6 +24,7 @@ void scheduler_start_jobs(Server *server);
 // A request that has not started is answered at once, and a running one as soon as it stops.
 void scheduler_cancel(Server *server, Str id);
 void scheduler_cancel_all(Server *server);
+void scheduler_cancel_scripts(Server *server);
 
 // Whether the unanswered requests keep so much alive that no more messages should be taken.
 bool scheduler_is_full(const Scheduler *scheduler);

@@ -13,7 +13,9 @@ enum {
     CANCEL_TIMEOUT_MS = 100,       // For cancelled jobs to stop.
     SLOW_CLIENT_TIMEOUT_MS = 2000, // For a client that reads slowly, or for input from a file.
     DEADLINE_TICK_MS = 50,
-    MAX_JOBS_AT_ONCE = MAX_ANALYSES + MAX_QUICK_REQUESTS + MAX_SEARCHES + 2, // Scan and probes.
+    BACKGROUND_JOBS = 3, // The index, the probes, and the check of closed files.
+    MAX_JOBS_AT_ONCE =
+        MAX_ANALYSES + MAX_QUICK_REQUESTS + MAX_SEARCHES + MAX_SCRIPTS + BACKGROUND_JOBS,
 };
 
 static_assert(
@@ -72,6 +74,7 @@ static void close_handles(Server *server) {
     stopping->is_closed = true;
     channel_close(&server->peer.channel);
     indexer_close(server);
+    problems_close(server);
     watcher_close(server);
     uv_close((uv_handle_t *)&stopping->deadline, NULL);
     for (size_t i = 0; i < STOP_SIGNAL_COUNT; i++) {
@@ -106,11 +109,13 @@ void server_advance(Server *server) {
         request_refreshes(server);
         scheduler_start_jobs(server);
         indexer_start_awaited_scan(server);
+        problems_continue(server);
     }
     answer_shutdown_when_idle(server);
     if (channel->output_failed) server_abandon_client(server);
     if (!server->stopping.ignores_input || server->scheduler.requests.count) return;
     indexer_cancel(server);
+    problems_cancel(server);
     if (server->jobs.count == 0 && channel_unsent_bytes(channel) == 0) close_handles(server);
 }
 
@@ -155,12 +160,16 @@ int server_run(int64_t editor) {
         free_server(server);
         return STATUS_TROUBLE;
     }
-    server->preferences = (Preferences){.shows_hints = true, .indexes_workspace = true};
+    server->preferences = (Preferences){.shows_hints = true,
+                                        .shows_parameter_hints = true,
+                                        .indexes_workspace = true,
+                                        .checks_workspace = true};
     server->config_paths.arena = &server->arena;
     server->documents.includers = includer_index_new(&server->arena, 1, true);
     jobs_open(&server->jobs, MAX_JOBS_AT_ONCE);
     prepare_stopping(server);
     indexer_open(server);
+    problems_open(server);
     watcher_open(server);
     watcher_follow_editor(server, editor);
     channel_open(&server->peer.channel, &server->loop, on_channel_activity, server);

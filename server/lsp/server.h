@@ -16,6 +16,7 @@
 #include "server/lsp/indexer.h"
 #include "server/lsp/jobs.h"
 #include "server/lsp/peer.h"
+#include "server/lsp/problems.h"
 #include "server/lsp/scheduler.h"
 #include "server/lsp/watcher.h"
 
@@ -50,6 +51,7 @@ struct Server {
     Documents documents;
     Scheduler scheduler;
     Indexer indexer;
+    Problems problems;
     Watcher watcher;
     Stopping stopping;
 };

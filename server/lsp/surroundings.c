@@ -3,12 +3,15 @@
 #include "core/base/path.h"
 #include "core/registry/languages.h"
 #include "server/files/disk.h"
+#include "server/lsp/exports.h"
 #include "server/project/project.h"
 
 typedef struct {
     Request *request;
     ConfigCache *configs;
     Interner paths;
+    bool has_exports;
+    ExportList exports;
 } Surroundings;
 
 static const Settings *settings_for(void *context, Str path) {
@@ -37,6 +40,13 @@ static StrList list_folder(void *context, Str folder) {
     return paths;
 }
 
+static ExportList list_exports(void *context) {
+    Surroundings *surroundings = context;
+    if (!surroundings->has_exports) surroundings->exports = request_exports(surroundings->request);
+    surroundings->has_exports = true;
+    return surroundings->exports;
+}
+
 static bool add_scripts(void *context, Walk walk) {
     Surroundings *surroundings = context;
     bool is_partial = false;
@@ -47,13 +57,12 @@ static bool add_scripts(void *context, Walk walk) {
     return !is_partial;
 }
 
-static void list_paths(Surroundings *surroundings, Reach reach) {
+static void list_paths(Surroundings *surroundings, Reach reach, Str path) {
     Request *request = surroundings->request;
     Roots roots = request->open_files->roots;
     bool takes_all = reach == REACH_PROJECT;
     add_scripts(surroundings, (Walk){roots_identities(&request->arena, roots),
                                      .takes_excluded = takes_all, .takes_ignored = takes_all});
-    Str path = request->revision->content.name.identity;
     if (!path.length) return;
     Str holder = roots_holder(roots, path);
     // The folder of a stray file may be the user's whole home, so only its own scripts count.
@@ -67,17 +76,29 @@ static void list_paths(Surroundings *surroundings, Reach reach) {
     if (takes_all) project_search(&request->arena, path, holder, add_scripts, surroundings);
 }
 
-Workspace request_workspace(Request *request, Reach reach) {
+Workspace request_workspace_around(Request *request, Reach reach, Str path) {
     Arena *arena = &request->arena;
     Host host = open_files_host(request->open_files);
     Surroundings *surroundings = ARENA_NEW(arena, Surroundings);
     *surroundings = (Surroundings){request, config_cache_new(arena), {arena}};
-    if (reach != REACH_NONE) list_paths(surroundings, reach);
+    if (reach != REACH_NONE) list_paths(surroundings, reach, path);
     return (Workspace){.paths = surroundings->paths.texts,
                        .host = arena_copy(arena, &host, sizeof host),
                        .settings_for = settings_for,
                        .list_folder = list_folder,
                        .context = surroundings,
                        .cancelled = &request->cancelled,
-                       .language_of = language_by_path};
+                       .language_of = language_by_path,
+                       .list_exports = list_exports,
+                       .root = roots_holder(request->open_files->roots, path)};
+}
+
+Workspace request_workspace(Request *request, Reach reach) {
+    return request_workspace_around(request, reach, request->revision->content.name.identity);
+}
+
+bool request_reaches(const Request *request, Str anchor, Str identity) {
+    Roots roots = request->open_files->roots;
+    if (roots.count) return roots_holder(roots, identity).length > 0;
+    return path_holds(path_folder(anchor), identity);
 }

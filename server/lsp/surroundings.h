@@ -12,3 +12,10 @@ typedef enum {
 } Reach;
 
 Workspace request_workspace(Request *request, Reach reach);
+
+// For a request with no document: the same around the file or folder at `path`.
+Workspace request_workspace_around(Request *request, Reach reach, Str path);
+
+// Whether the file at `identity` lies in the workspace. With no folder open, that is the folder of
+// the file at `anchor`.
+bool request_reaches(const Request *request, Str anchor, Str identity);

@@ -63,6 +63,7 @@ static void tick(uv_timer_t *timer) {
     if (server_works_ahead(server)) {
         start_probes(server);
         indexer_start_due_scan(server);
+        problems_start_due_round(server);
     }
     server_advance(server);
 }

@@ -104,7 +104,10 @@ void machine_restore(Machine *machine, const Suspension *suspension) {
 }
 
 static Result run_frames(Machine *machine, Result result) {
+    const atomic_bool *cancelled = machine->options.cancelled;
     while (machine->frames.count) {
+        if (cancelled && atomic_load_explicit(cancelled, memory_order_relaxed))
+            machine->heap->steps = -1;
         if (result.code == CODE_YIELD && !suspend(machine)) break;
         if (machine_tick(machine) && result.code != CODE_ABORT) {
             Result limit = machine_enforce_limits(machine, result.value);

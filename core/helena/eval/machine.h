@@ -5,6 +5,8 @@
 // A result's value, and the places of its error, are valid until the machine next runs; with a
 // heap in an arena, for as long as the arena.
 #pragma once
+#include <stdatomic.h>
+
 #include "core/base/buffer.h"
 #include "core/base/vec.h"
 #include "core/helena/eval/builtin.h"
@@ -28,6 +30,9 @@ typedef struct {
     // With INTERPRETER_ANY, all native modules are there. Otherwise the run must do what that
     // interpreter would: it has only its own modules, and aborts where it would have to guess.
     Interpreter interpreter;
+    // May be NULL. Told, with the observer's context, of each sentence that is about to be called.
+    void (*on_call)(void *context, Place place);
+    const atomic_bool *cancelled; // May be NULL. Once it is set, the steps run out.
 } MachineOptions;
 
 // `heap` must outlive the machine. If it has no arena, the machine collects its garbage while it

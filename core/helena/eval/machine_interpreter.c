@@ -44,6 +44,8 @@ static inline Result run_sentence(Machine *machine, Frame *frame, const Instruct
         Result limit = machine_enforce_limits(machine, VALUE_NONE);
         if (limit.code != CODE_OK) return limit;
     }
+    if (machine->options.on_call && call->place.node)
+        machine->options.on_call(machine->options.observer_context, call->place);
     return machine_dispatch(machine, frame->scope, base,
                             frame->base + RESULT_AT_DEPTH + call->depth);
 }

@@ -50,11 +50,20 @@ static const Node *alias_target(const Reader *reader, const Symbol *symbol) {
 
 static void splice_words(Reader *reader, const Node *words, uint32_t count, uint32_t depth) {
     if (count == 0) return;
+    const Tree *tree = reader->facts->tree;
+    if (depth == 0 && count > 1 && words->kind == NODE_LITERAL &&
+        str_is(tree_literal(tree, words), "|>")) {
+        // The `|>` stands for the first argument of the command after it.
+        splice_words(reader, words + 1, 1, 1);
+        VEC_PUSH(reader->arena, &reader->words, words);
+        for (uint32_t i = 2; i < count; i++) VEC_PUSH(reader->arena, &reader->words, &words[i]);
+        return;
+    }
     const Node *target = alias_target(reader, visible_command(reader, words));
     if (depth < MAX_PREFIX_DEPTH && target) {
         splice_words(reader, target, 1, depth + 1);
     } else if (depth < MAX_PREFIX_DEPTH && words->kind == NODE_TUPLE) {
-        splice_words(reader, tree_children(reader->facts->tree, words), words->count, depth + 1);
+        splice_words(reader, tree_children(tree, words), words->count, depth + 1);
     } else {
         VEC_PUSH(reader->arena, &reader->words, words);
     }

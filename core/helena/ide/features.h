@@ -12,6 +12,12 @@ References helena_references(const Query *query, const Workspace *workspace);
 Rename helena_prepare_rename(const Query *query);
 Rename helena_rename(const Query *query, const Workspace *workspace, Str new_name);
 
+Callables helena_callables(const Query *query);
+CallEdges helena_callers(const Query *query, const Workspace *workspace);
+CallEdges helena_callees(const Query *query, bool of_top_level);
+
+PathUpdate helena_update_paths(Arena *arena, const Source *source, const MoveList *moves);
+
 Outline helena_outline(const Query *query);
 SemanticTokens helena_semantic_tokens(const Query *query);
 

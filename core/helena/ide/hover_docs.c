@@ -56,6 +56,31 @@ static void write_native(Markup *markup, const Builtin *row, Str usage) {
     markup_prose(markup, str_from(row->doc));
 }
 
+static bool has_guards_or_defaults(const Argspec *argspec) {
+    for (uint32_t i = 0; i < argspec->count; i++) {
+        if (argspec->parameters[i].has_guard || argspec->parameters[i].has_default) return true;
+    }
+    return false;
+}
+
+// A usage leaves out guards and defaults, so an argspec that has any is quoted as it is written.
+static void write_argspec(Markup *markup, const Symbol *origin) {
+    const Node *sentence = origin->argspec ? symbol_sentence(origin) : NULL;
+    if (!sentence || sentence->count < 3) return;
+    const Tree *tree = origin->file->tree;
+    const Node *argspec = tree_child(tree, sentence, sentence->count - 2);
+    const Node *body = argspec + 1;
+    bool guards_result = body->kind == NODE_TUPLE && body->count == 2;
+    bool is_spelt = argspec->kind == NODE_BLOCK || argspec->kind == NODE_TUPLE;
+    if (!is_spelt || !(guards_result || has_guards_or_defaults(origin->argspec))) return;
+    Span head = {sentence->span.start,
+                 guards_result ? tree_child(tree, body, 0)->span.end : argspec->span.end};
+    Buffer source = {.arena = markup->text.arena};
+    buffer_add(&source, str_at(tree->text, head));
+    if (guards_result) buffer_add_text(&source, " {…})");
+    markup_source(markup, buffer_str(&source));
+}
+
 static void write_definition(Markup *markup, const Facts *facts, const Symbol *origin, Str prefix,
                              uint32_t implied) {
     Arena *arena = markup->text.arena;
@@ -73,6 +98,7 @@ static void write_definition(Markup *markup, const Facts *facts, const Symbol *o
         write_origin(markup, facts, origin);
         markup_words(markup, ")");
     }
+    write_argspec(markup, origin);
     markup_prose(markup, symbol_documentation(arena, origin));
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/base/map.h"
 #include "core/helena/facts/facts.h"
+#include "core/helena/ide/parameter_hints.h"
 
 typedef struct {
     Span span;
@@ -61,6 +62,12 @@ static int outermost_first(const void *left, const void *right) {
                                     ((const Constant *)right)->span);
 }
 
+static int by_offset(const void *left, const void *right) {
+    uint32_t a = ((const InlayHint *)left)->offset;
+    uint32_t b = ((const InlayHint *)right)->offset;
+    return (a > b) - (a < b);
+}
+
 InlayHints helena_inlay_hints(const Query *query) {
     const Facts *facts = helena_facts(query->analysis);
     Finder finder = {.query = query,
@@ -92,5 +99,7 @@ InlayHints helena_inlay_hints(const Query *query) {
         Str label = constant.truth == TRUTH_TRUE ? STR("=> true") : STR("=> false");
         VEC_PUSH(query->arena, &hints, (InlayHint){covered, label});
     }
+    add_parameter_hints(query, &hints);
+    VEC_SORT(&hints, by_offset);
     return hints;
 }

@@ -1,30 +1,43 @@
-// Collects completions: keeps those that match what is typed, once each, and spells them safely.
+// Collects completions: keeps those that match what is typed, once each, spells them safely, and
+// puts the likeliest first.
 #pragma once
-#include "core/helena/facts/facts.h"
+#include "core/helena/ide/ranking.h"
 #include "core/ide/language.h"
 
 typedef struct {
+    Completion item;
+    float weight;         // See ranking.h.
+    uint8_t match;        // How well it fits what is typed, which counts before the weight.
+    const Symbol *symbol; // If there is one, it is described once the item is sure to be listed.
+    uint32_t implied;
+} Offer;
+
+typedef struct {
+    const Query *query;
     Arena *arena;
-    const Language *language;
     const Facts *facts;
     uint32_t cursor;
+    WordPlaces places;
     Str typed;           // The part of the name before the cursor.
     bool follows_dollar; // The name is a variable's, after `$`, `$*` or `${`.
     bool is_quoted;      // The name is within braces or quotes, so it may hold blanks.
-    Interner labels;     // Of the items so far: an inner name hides an outer one.
-    Completions result;
+    Ranking ranking;
+    Interner labels; // Of the items so far: an inner name hides an outer one.
+    VEC(Offer) found;
+    Completions result; // Without its items, until offers_finish.
 } Offers;
 
 Offers offers_at(const Query *query);
 
-// The new item, to be amended at once; NULL if the label does not match or is there already.
-Completion *offer(Offers *offers, Str label, ItemKind kind);
+bool is_offered(const Offers *offers, Str label);
+
+// The new offer, to be amended at once; NULL if the label does not match or is there already.
+Offer *offer(Offers *offers, Str label, ItemKind kind, float weight);
 
 // `implied` parameters are left out of a command's usage.
-void offer_symbol(Offers *offers, const Symbol *symbol, uint32_t implied);
-void offer_builtin(Offers *offers, const Builtin *row);
+Offer *offer_symbol(Offers *offers, const Symbol *symbol, uint32_t implied);
+Offer *offer_builtin(Offers *offers, const Builtin *row);
 
-// Puts the items that start with what is typed first.
 Completions offers_finish(Offers *offers);
 
 // Whether a character ends a bare word or has a meaning of its own in one.

@@ -19,20 +19,31 @@ static bool is_within(const OutlineEntry *inner, const OutlineEntry *outer) {
     return span_encloses(outer->span, inner->span) && !span_equal(outer->span, inner->span);
 }
 
+// A definition that runs twice is listed once. The entries from `first` on are of the same name.
+static void add_entry(const Query *query, Outline *outline, uint32_t first, const Symbol *symbol) {
+    OutlineEntry entry = symbol_outline_entry(query->arena, symbol);
+    if (str_trim(entry.name).length == 0) return;
+    for (uint32_t i = first; i < outline->count; i++) {
+        if (!span_equal(outline->items[i].name_span, entry.name_span)) continue;
+        outline->items[i] = entry;
+        return;
+    }
+    VEC_PUSH(query->arena, outline, entry);
+}
+
 Outline helena_outline(const Query *query) {
     const Facts *facts = helena_facts(query->analysis);
     Outline outline = {0};
     for (uint32_t i = 0; i < facts->symbols.count; i++) {
         const Symbol *symbol = facts->symbols.items[i];
-        if (symbol->file != facts->file || !is_worth_listing(symbol)) continue;
-        OutlineEntry entry = {.name = interner_text(facts->names, symbol->name),
-                              .kind = symbol_item_kind(symbol),
-                              .span = span_join(symbol->definition, symbol->name_span),
-                              .name_span = symbol->name_span};
-        if (str_trim(entry.name).length == 0) continue;
-        if (symbol->argspec)
-            entry.detail = str_trim(symbol_usage(query->arena, symbol, STR(""), 0));
-        VEC_PUSH(query->arena, &outline, entry);
+        if (!symbol->file) continue;
+        uint32_t first = outline.count;
+        if (symbol->file == facts->file && is_worth_listing(symbol))
+            add_entry(query, &outline, first, symbol);
+        for (const Definition *each = symbol->definitions; each; each = each->next) {
+            if (each->symbol.file == facts->file && is_worth_listing(&each->symbol))
+                add_entry(query, &outline, first, &each->symbol);
+        }
     }
     VEC_SORT(&outline, compare_entries);
 

@@ -1,6 +1,7 @@
 #include "core/helena/ide/symbols.h"
 
 #include "core/base/buffer.h"
+#include "core/text/lines.h"
 
 enum { MAX_DEFINITION_STEPS = 64 };
 
@@ -45,15 +46,29 @@ ItemKind builtin_item_kind(const Builtin *row) {
     }
 }
 
+OutlineEntry symbol_outline_entry(Arena *arena, const Symbol *symbol) {
+    OutlineEntry entry = {.name = interner_text(symbol->file->tree->interner, symbol->name),
+                          .kind = symbol_item_kind(symbol),
+                          .span = span_join(symbol->definition, symbol->name_span),
+                          .name_span = symbol->name_span};
+    if (symbol->argspec) entry.detail = str_trim(symbol_usage(arena, symbol, STR(""), 0));
+    return entry;
+}
+
+const Node *symbol_sentence(const Symbol *symbol) {
+    if (!symbol->file) return NULL;
+    const Tree *tree = symbol->file->tree;
+    const Node *node = tree->root;
+    while (node && !(node->kind == NODE_SENTENCE && span_equal(node->span, symbol->definition)))
+        node =
+            node->kind == NODE_LITERAL ? NULL : tree_child_at(tree, node, symbol->definition.start);
+    return node;
+}
+
 static bool is_one_line_break(Str gap) {
     size_t first = str_find(gap, STR("\n"), 0);
     return str_trim(gap).length == 0 && first != STR_NOT_FOUND &&
            str_find(gap, STR("\n"), first + 1) == STR_NOT_FOUND;
-}
-
-static bool starts_its_line(Str text, uint32_t offset) {
-    while (offset > 0 && (text.data[offset - 1] == ' ' || text.data[offset - 1] == '\t')) offset--;
-    return offset == 0 || text.data[offset - 1] == '\n';
 }
 
 Str symbol_documentation(Arena *arena, const Symbol *symbol) {
@@ -64,7 +79,7 @@ Str symbol_documentation(Arena *arena, const Symbol *symbol) {
     uint32_t first = end;
     for (uint32_t below = symbol->definition.start; first > 0; first--) {
         Span above = tree->comments[first - 1].span;
-        if (above.end > below || !starts_its_line(tree->text, above.start)) break;
+        if (above.end > below || !starts_line(tree->text, above.start)) break;
         if (!is_one_line_break(str_at(tree->text, (Span){above.end, below}))) break;
         below = above.start;
     }

@@ -6,6 +6,12 @@
 ItemKind symbol_item_kind(const Symbol *symbol);
 ItemKind builtin_item_kind(const Builtin *row);
 
+// With no parent. The symbol must have a file.
+OutlineEntry symbol_outline_entry(Arena *arena, const Symbol *symbol);
+
+// The sentence that defines a symbol of a file, in that file's tree; or NULL.
+const Node *symbol_sentence(const Symbol *symbol);
+
 // The comment just above the definition, without its delimiters. Follows imports. May be empty.
 Str symbol_documentation(Arena *arena, const Symbol *symbol);
 

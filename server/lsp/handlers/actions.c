@@ -1,7 +1,10 @@
-// Code actions: the fixes of findings, comments that silence them, rewrites, and "fix all".
+// Code actions: the fixes of findings, comments that silence them, rewrites, refactorings,
+// "fix all", and the commands that run code.
+#include "core/ide/selection.h"
 #include "core/registry/fixer.h"
 #include "core/registry/suppression.h"
 #include "server/lsp/handlers/handlers.h"
+#include "server/lsp/surroundings.h"
 
 enum {
     TRIGGER_AUTOMATIC = 2,
@@ -28,6 +31,13 @@ static bool is_wanted(const Request *request, const char *kind) {
            is_named(request, kind);
 }
 
+// The client asks each time the cursor stops, to decide whether to show a light bulb.
+static bool is_automatic(const Request *request) {
+    int64_t trigger = 0;
+    json_integer(json_at(request->params, "context.triggerKind"), &trigger);
+    return trigger == TRIGGER_AUTOMATIC;
+}
+
 // Gives the action; or NULL for a client that takes only commands, which have no more to them.
 static cJSON *add_action(Request *request, cJSON *actions, const char *kind, const Fix *fix) {
     const Capabilities *client = request->view.client;
@@ -45,13 +55,13 @@ static cJSON *add_action(Request *request, cJSON *actions, const char *kind, con
     return action;
 }
 
-static void add_quick_fix(Request *request, cJSON *actions, const Finding *finding,
-                          const Fix *fix) {
+static void add_quick_fix(Request *request, cJSON *actions, const Finding *finding, const Fix *fix,
+                          bool is_preferred) {
     cJSON *action = add_action(request, actions, QUICK_FIX_KIND, fix);
     if (!action) return;
     json_add(json_add_array(action, "diagnostics"), NULL,
              diagnostic_of(&request->view, request->revision, finding));
-    if (fix == finding->fixes.items && request->view.client->preferred_actions) {
+    if (is_preferred && request->view.client->preferred_actions) {
         json_add_bool(action, "isPreferred", true);
     }
 }
@@ -94,10 +104,19 @@ static bool repeats_earlier(const Request *request, const Findings *findings, ui
 }
 
 static void add_quick_fixes(Request *request, cJSON *actions, const Findings *findings) {
-    for (uint32_t i = 0; i < findings->count; i++) {
+    Workspace workspace = request_workspace(request, REACH_NONE);
+    for (uint32_t i = 0; i < findings->count && !request->cancelled; i++) {
         const Finding *finding = findings->items[i];
+        // A name that a file exports is likelier to be meant than a name that is spelt like it.
+        FixList imports = {0};
+        if (request->language->import_fixes)
+            imports = request->language->import_fixes(&request->query, &workspace, finding);
+        for (uint32_t j = 0; j < imports.count; j++) {
+            add_quick_fix(request, actions, finding, &imports.items[j], imports.count == 1);
+        }
         for (uint32_t j = 0; j < finding->fixes.count; j++) {
-            add_quick_fix(request, actions, finding, &finding->fixes.items[j]);
+            add_quick_fix(request, actions, finding, &finding->fixes.items[j],
+                          j == 0 && !imports.count);
         }
     }
     uint32_t room = MAX_SUPPRESSIONS;
@@ -106,12 +125,12 @@ static void add_quick_fixes(Request *request, cJSON *actions, const Findings *fi
         room--;
         Arena scratch = {0};
         Fix fix = suppression_fix(&scratch, request->query.analysis, findings->items[i]);
-        if (fix.edits.count) add_quick_fix(request, actions, findings->items[i], &fix);
+        if (fix.edits.count) add_quick_fix(request, actions, findings->items[i], &fix, false);
         arena_free(&scratch);
     }
 }
 
-static bool starts_line(Str text, size_t offset) {
+static bool is_line_start(Str text, size_t offset) {
     return offset == 0 || text.data[offset - 1] == '\n';
 }
 
@@ -120,13 +139,13 @@ static Edit edit_between(Str before, Str after) {
     size_t shorter = before.length < after.length ? before.length : after.length;
     size_t head = 0;
     while (head < shorter && before.data[head] == after.data[head]) head++;
-    while (!starts_line(before, head)) head--;
+    while (!is_line_start(before, head)) head--;
     size_t tail = 0;
     while (tail < shorter - head &&
            before.data[before.length - tail - 1] == after.data[after.length - tail - 1]) {
         tail++;
     }
-    while (tail > 0 && !starts_line(before, before.length - tail)) tail--;
+    while (tail > 0 && !is_line_start(before, before.length - tail)) tail--;
     return (Edit){{(uint32_t)head, (uint32_t)(before.length - tail)},
                   str_slice(after, head, after.length - tail)};
 }
@@ -148,18 +167,60 @@ static void add_fix_all(Request *request, cJSON *actions) {
 // It costs several analyses, so it is not worked out each time the cursor stops.
 static bool wants_fix_all(const Request *request, const Findings *findings) {
     if (is_named(request, FIX_ALL_KIND)) return request->revision->findings.count > 0;
-    int64_t trigger = 0;
-    json_integer(json_at(request->params, "context.triggerKind"), &trigger);
-    if (!is_wanted(request, FIX_ALL_KIND) || trigger == TRIGGER_AUTOMATIC) return false;
+    if (!is_wanted(request, FIX_ALL_KIND) || is_automatic(request)) return false;
     for (uint32_t i = 0; i < findings->count; i++) {
         if (finding_safe_fix(findings->items[i])) return true;
     }
     return false;
 }
 
-cJSON *answer_code_actions(Request *request) {
-    cJSON *actions = cJSON_CreateArray();
-    if (request_protection(request).length) return actions;
+// Each is proved by an analysis of the edited text, so a mere cursor stop gets none.
+static void add_refactorings(Request *request, cJSON *actions) {
+    static const char *const kinds[] = {
+        [REFACTOR_EXTRACT] = EXTRACT_KIND, [REFACTOR_INLINE] = INLINE_KIND};
+    Span span = request->query.span;
+    if (!request->language->refactorings || (is_automatic(request) && span.start == span.end) ||
+        !(is_wanted(request, EXTRACT_KIND) || is_wanted(request, INLINE_KIND))) {
+        return;
+    }
+    Workspace workspace = request_workspace(request, REACH_NONE);
+    Refactorings found = request->language->refactorings(&request->query, &workspace);
+    for (uint32_t i = 0; i < found.count; i++) {
+        const char *kind = kinds[found.items[i].kind];
+        if (is_wanted(request, kind)) add_action(request, actions, kind, &found.items[i].fix);
+    }
+}
+
+static void add_command(Request *request, cJSON *actions, const char *title, const char *name) {
+    cJSON *command = json_add_object(actions, NULL);
+    json_add_text(command, "title", title);
+    if (request->view.client->action_literals) {
+        command = json_add_object(command, "command");
+        json_add_text(command, "title", title);
+    }
+    json_add_text(command, "command", name);
+    cJSON *argument = json_add_object(json_add_array(command, "arguments"), NULL);
+    json_add_str(json_add_object(argument, "textDocument"), "uri", request->file->uri);
+    lsp_add_range(argument, "range", request->range);
+}
+
+// They have no kind, so that no setting can make a client run code on a save.
+static void add_evaluations(Request *request, cJSON *actions) {
+    if (is_automatic(request) || cJSON_GetArraySize(json_at(request->params, "context.only")))
+        return;
+    Span span = request->query.span;
+    Span code = selection_code(request->query.analysis->source.text, span);
+    if (code.start != code.end) {
+        add_command(request, actions,
+                    span.start == span.end ? "Evaluate this line" : "Evaluate the selection",
+                    EVALUATE_RANGE_COMMAND);
+        if (request->view.client->applies_edits)
+            add_command(request, actions, "Write the result as a comment", WRITE_RESULT_COMMAND);
+    }
+    add_command(request, actions, "Run the file", EVALUATE_FILE_COMMAND);
+}
+
+static void add_edits(Request *request, cJSON *actions) {
     Findings findings = findings_meant(request);
     if (is_wanted(request, QUICK_FIX_KIND)) add_quick_fixes(request, actions, &findings);
     if (is_wanted(request, REWRITE_KIND) && request->language->actions) {
@@ -168,7 +229,15 @@ cJSON *answer_code_actions(Request *request) {
             add_action(request, actions, REWRITE_KIND, &rewrites.items[i]);
         }
     }
+    add_refactorings(request, actions);
     if (wants_fix_all(request, &findings)) add_fix_all(request, actions);
+}
+
+cJSON *answer_code_actions(Request *request) {
+    cJSON *actions = cJSON_CreateArray();
+    if (request_protection(request).length) return actions;
+    add_edits(request, actions);
+    add_evaluations(request, actions);
     return actions;
 }
 
@@ -177,7 +246,9 @@ void on_execute_command(Message *message) {
     Str command = json_text(message->arena, json_get(message->params, "command"));
     const cJSON *edit = cJSON_GetArrayItem(json_get(message->params, "arguments"), 0);
     if (!str_is(command, APPLY_EDIT_COMMAND) || !cJSON_IsObject(edit)) {
-        message_refuse(message, STR("expected the command " APPLY_EDIT_COMMAND " and an edit"));
+        message_refuse(message,
+                       STR("expected one of the server's commands, such as " APPLY_EDIT_COMMAND
+                           " and an edit"));
     } else if (!server->client.applies_edits) {
         message->error = (RpcError){RPC_REQUEST_FAILED, STR("this client cannot apply edits")};
     } else {

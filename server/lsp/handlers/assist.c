@@ -2,6 +2,8 @@
 #include "server/lsp/handlers/handlers.h"
 #include "server/lsp/surroundings.h"
 
+enum { FORMAT_SNIPPET = 2, HINT_PARAMETER = 2 };
+
 cJSON *answer_hover(Request *request) {
     if (!request->language->hover) return NULL;
     Hover hover = request->language->hover(&request->query);
@@ -19,6 +21,25 @@ static void add_unless_empty(cJSON *object, const char *key, Str text) {
     if (text.length) json_add_str(object, key, text);
 }
 
+static void add_completion_edits(Request *request, cJSON *item, const Completion *completion,
+                                 Span replaced) {
+    Str text = completion->insertion.length ? completion->insertion : completion->label;
+    Edit import = completion->import;
+    if (import.text.length && import.span.end == replaced.start) { // The two edits may not touch.
+        text = arena_format(&request->arena, "%.*s%.*s", STR_ARGS(import.text), STR_ARGS(text));
+    } else if (import.text.length) {
+        lsp_add_edit(json_add_array(item, "additionalTextEdits"), NULL, request->file, import);
+    }
+    // Some clients would match what is typed against the new text.
+    bool differs = !str_equal(text, completion->label);
+    add_unless_empty(item, "filterText",
+                     completion->filter.length || !differs ? completion->filter
+                                                           : completion->label);
+    if (completion->kind == ITEM_SNIPPET)
+        json_add_integer(item, "insertTextFormat", FORMAT_SNIPPET);
+    lsp_add_edit(item, "textEdit", request->file, (Edit){replaced, text});
+}
+
 cJSON *answer_completion(Request *request) {
     if (!request->language->complete) return NULL;
     Workspace workspace = request_workspace(request, REACH_NONE);
@@ -34,8 +55,7 @@ cJSON *answer_completion(Request *request) {
         add_unless_empty(item, "detail", completion->detail);
         add_unless_empty(item, "documentation", completion->documentation);
         json_add_str(item, "sortText", arena_format(&request->arena, "%05u", i));
-        Str text = completion->insertion.length ? completion->insertion : completion->label;
-        lsp_add_edit(item, "textEdit", request->file, (Edit){completions.replaced, text});
+        add_completion_edits(request, item, completion, completions.replaced);
     }
     return list;
 }
@@ -90,10 +110,13 @@ cJSON *answer_inlay_hints(Request *request) {
     if (!request->language->inlay_hints || !request->preferences.shows_hints) return result;
     InlayHints hints = request->language->inlay_hints(&request->query);
     for (uint32_t i = 0; i < hints.count; i++) {
+        bool is_parameter = hints.items[i].is_parameter;
+        if (is_parameter && !request->preferences.shows_parameter_hints) continue;
         cJSON *hint = json_add_object(result, NULL);
         lsp_add_position(hint, "position", client_position(request->file, hints.items[i].offset));
         json_add_str(hint, "label", hints.items[i].label);
-        json_add_bool(hint, "paddingLeft", true);
+        if (is_parameter) json_add_integer(hint, "kind", HINT_PARAMETER);
+        json_add_bool(hint, is_parameter ? "paddingRight" : "paddingLeft", true);
     }
     return result;
 }

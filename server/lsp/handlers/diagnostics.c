@@ -1,4 +1,4 @@
-// Findings as diagnostics. A client that can pull them is never also pushed any.
+// Findings as diagnostics. A client that can pull them is pushed only those of closed files.
 #include <inttypes.h>
 
 #include "server/lsp/handlers/handlers.h"
@@ -65,7 +65,7 @@ void write_publication(Buffer *out, const Revision *revision, const Capabilities
     const ClientFile *file = view_add_document(&view, &revision->content, revision->lines);
     cJSON *params = cJSON_CreateObject();
     json_add_str(params, "uri", file->uri);
-    json_add_integer(params, "version", file->version);
+    if (file->is_open) json_add_integer(params, "version", file->version);
     add_diagnostics(params, "diagnostics", &view, revision);
     rpc_write_notification(out, PUBLISH_METHOD, params);
     arena_free(&arena);
@@ -78,12 +78,15 @@ void push_diagnostics(Server *server, Document *document, Buffer *publication) {
     channel_send(&server->peer.channel, publication);
 }
 
-void clear_diagnostics(Server *server, const Document *document) {
-    if (server->client.pulls_diagnostics) return;
+void publish_nothing(Server *server, Str uri) {
     cJSON *params = cJSON_CreateObject();
-    json_add_str(params, "uri", buffer_str(&document->uri));
+    json_add_str(params, "uri", uri);
     json_add_array(params, "diagnostics");
     peer_notify(&server->peer, PUBLISH_METHOD, params);
+}
+
+void clear_diagnostics(Server *server, const Document *document) {
+    if (!server->client.pulls_diagnostics) publish_nothing(server, buffer_str(&document->uri));
 }
 
 cJSON *answer_diagnostic(Request *request) {

@@ -26,6 +26,8 @@ static const Handler loop_requests[] = {
 };
 
 static const Method worker_requests[] = {
+    {"callHierarchy/incomingCalls", answer_incoming_calls, ABOUT_ITEM, LANE_SEARCH},
+    {"callHierarchy/outgoingCalls", answer_outgoing_calls, ABOUT_ITEM},
     {"textDocument/codeAction", answer_code_actions, ABOUT_RANGE},
     {"textDocument/completion", answer_completion, ABOUT_POSITION},
     {"textDocument/definition", answer_definition, ABOUT_POSITION},
@@ -37,6 +39,7 @@ static const Method worker_requests[] = {
     {"textDocument/formatting", answer_formatting, ABOUT_DOCUMENT},
     {"textDocument/hover", answer_hover, ABOUT_POSITION},
     {"textDocument/inlayHint", answer_inlay_hints, ABOUT_RANGE},
+    {"textDocument/prepareCallHierarchy", answer_prepare_hierarchy, ABOUT_POSITION},
     {"textDocument/prepareRename", answer_prepare_rename, ABOUT_POSITION},
     {"textDocument/rangeFormatting", answer_formatting, ABOUT_RANGE},
     {"textDocument/references", answer_references, ABOUT_POSITION, LANE_SEARCH},
@@ -46,6 +49,14 @@ static const Method worker_requests[] = {
     {"textDocument/semanticTokens/range", answer_semantic_tokens, ABOUT_RANGE},
     {"textDocument/signatureHelp", answer_signature_help, ABOUT_POSITION},
     {"workspace/symbol", answer_workspace_symbols, ABOUT_WORKSPACE, LANE_SEARCH},
+    {"workspace/willRenameFiles", answer_will_rename_files, ABOUT_FILES, LANE_SEARCH},
+};
+
+// For these, the one argument of the command takes the place of a request's parameters.
+static const Method worker_commands[] = {
+    {EVALUATE_FILE_COMMAND, answer_evaluate_file, ABOUT_DOCUMENT, LANE_SCRIPT},
+    {EVALUATE_RANGE_COMMAND, answer_evaluate_range, ABOUT_RANGE, LANE_SCRIPT},
+    {WRITE_RESULT_COMMAND, answer_write_result, ABOUT_RANGE, LANE_SCRIPT},
 };
 
 void message_refuse(Message *message, Str expectation) {
@@ -71,19 +82,35 @@ static RpcError phase_error(Phase phase, const char *method) {
     return (RpcError){0};
 }
 
+// False if none of the methods has that name.
+static bool give_to_worker(Message *message, const RpcMessage *call, const Method *methods,
+                           size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (strcmp(methods[i].name, call->method) != 0) continue;
+        Request *request =
+            request_new(message->server, &methods[i], call, message->arena, &message->error);
+        if (request) scheduler_add(message->server, request);
+        return true;
+    }
+    return false;
+}
+
+static bool route_command(Message *message, RpcMessage call) {
+    if (strcmp(call.method, "workspace/executeCommand") != 0) return false;
+    call.method = cJSON_GetStringValue(json_get(call.params, "command"));
+    call.params = cJSON_GetArrayItem(json_get(call.params, "arguments"), 0);
+    return call.method &&
+           give_to_worker(message, &call, worker_commands, COUNT_OF(worker_commands));
+}
+
 static void route_request(Message *message, const RpcMessage *call) {
+    if (route_command(message, *call)) return;
     const Handler *handler = find_handler(loop_requests, COUNT_OF(loop_requests), call->method);
     if (handler) {
         handler->handle(message);
         return;
     }
-    for (size_t i = 0; i < COUNT_OF(worker_requests); i++) {
-        if (strcmp(worker_requests[i].name, call->method) != 0) continue;
-        Request *request = request_new(message->server, &worker_requests[i], call, message->arena,
-                                       &message->error);
-        if (request) scheduler_add(message->server, request);
-        return;
-    }
+    if (give_to_worker(message, call, worker_requests, COUNT_OF(worker_requests))) return;
     Str why = arena_format(message->arena, "unknown method \"%.200s\"", call->method);
     message->error = (RpcError){RPC_METHOD_NOT_FOUND, why};
 }

@@ -1,5 +1,4 @@
 // Requests whose answer is an edit: rename and formatting.
-#include "core/base/path.h"
 #include "server/config/editorconfig.h"
 #include "server/files/disk.h"
 #include "server/lsp/handlers/handlers.h"
@@ -10,11 +9,8 @@ static cJSON *refuse_rename(Request *request) {
     return request_fail(request, RPC_REQUEST_FAILED, why);
 }
 
-// With no folder open, the document's own folder is the workspace.
 static bool is_in_workspace(const Request *request, Str identity) {
-    Roots roots = request->open_files->roots;
-    if (roots.count) return roots_holder(roots, identity).length > 0;
-    return path_holds(path_folder(request->revision->content.name.identity), identity);
+    return request_reaches(request, request->revision->content.name.identity, identity);
 }
 
 static Str refusal_for(Request *request, Str path, Str reason) {

@@ -28,8 +28,8 @@ void on_did_open(Message *message);
 void on_did_change(Message *message);
 void on_did_save(Message *message);
 void on_did_close(Message *message);
-// The open document that `params.textDocument.uri` names; or NULL, with `*error` set.
-Document *find_named_document(Server *server, Arena *arena, const cJSON *params, RpcError *error);
+// NULL, with `*error` set, if it is not open or if `uri` is no string.
+Document *find_open_document(Server *server, Arena *arena, Str uri, RpcError *error);
 
 // workspace.c
 void read_initial_workspace(Message *message); // The folders and preferences of `initialize`.
@@ -43,6 +43,7 @@ void request_refreshes(Server *server); // If answers have changed that the clie
 // diagnostics.c
 void push_diagnostics(Server *server, Document *document, Buffer *publication); // Unless unchanged.
 void clear_diagnostics(Server *server, const Document *document);
+void publish_nothing(Server *server, Str uri);
 
 // actions.c
 void on_execute_command(Message *message);
@@ -74,6 +75,19 @@ cJSON *answer_workspace_symbols(Request *request);
 cJSON *answer_semantic_tokens(Request *request);
 cJSON *answer_folding_ranges(Request *request);
 cJSON *answer_selection_ranges(Request *request);
+
+// hierarchy.c
+cJSON *answer_prepare_hierarchy(Request *request);
+cJSON *answer_incoming_calls(Request *request);
+cJSON *answer_outgoing_calls(Request *request);
+
+// evaluation.c
+cJSON *answer_evaluate_range(Request *request);
+cJSON *answer_evaluate_file(Request *request);
+cJSON *answer_write_result(Request *request);
+
+// moves.c
+cJSON *answer_will_rename_files(Request *request);
 
 // edits.c
 cJSON *answer_prepare_rename(Request *request);

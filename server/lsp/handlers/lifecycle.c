@@ -28,6 +28,8 @@ void on_shutdown(Message *message) {
     server->phase = PHASE_SHUT_DOWN;
     server->shutdown_id = arena_str(&server->arena, message->id);
     documents_clear(&server->documents);
+    scheduler_cancel_scripts(server);
+    problems_cancel(server);
     answer_shutdown_when_idle(server);
 }
 

@@ -8,8 +8,7 @@ static Str text_at(Message *message, const char *path) {
     return json_text(message->arena, json_at(message->params, path));
 }
 
-Document *find_named_document(Server *server, Arena *arena, const cJSON *params, RpcError *error) {
-    Str uri = json_text(arena, json_at(params, "textDocument.uri"));
+Document *find_open_document(Server *server, Arena *arena, Str uri, RpcError *error) {
     Document *document = uri.data ? documents_find(&server->documents, uri) : NULL;
     if (!document) {
         Str why = uri.data ? arena_format(arena, "%.1000s is not open", uri.data)
@@ -20,7 +19,8 @@ Document *find_named_document(Server *server, Arena *arena, const cJSON *params,
 }
 
 static Document *named_document(Message *message) {
-    return find_named_document(message->server, message->arena, message->params, &message->error);
+    return find_open_document(message->server, message->arena, text_at(message, "textDocument.uri"),
+                              &message->error);
 }
 
 // Versions are only echoed: clients skip numbers, and some send none.
@@ -65,6 +65,7 @@ void on_did_open(Message *message) {
     document = documents_add(documents, uri, name, type);
     draft_set(&document->draft, text);
     finish_edit(message, document);
+    problems_note_open(message->server, document);
 }
 
 typedef struct {
@@ -114,11 +115,15 @@ void on_did_change(Message *message) {
 void on_did_save(Message *message) {
     Str path = uri_to_path(message->arena, text_at(message, "textDocument.uri"));
     documents_note_disk_change(&message->server->documents, path);
+    problems_note_disk_change(message->server);
 }
 
 void on_did_close(Message *message) {
     Document *document = named_document(message);
     if (!document) return;
     clear_diagnostics(message->server, document);
+    Str identity = arena_str(message->arena, buffer_str(&document->identity));
     documents_remove(&message->server->documents, document);
+    problems_note_closed(message->server, identity);
+    message->server->indexer.is_due = true; // The index passes over open documents.
 }

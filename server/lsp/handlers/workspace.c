@@ -17,12 +17,17 @@ static void change_roots(Message *message, const cJSON *folders, void (*change)(
     }
 }
 
+static void read_flag(const cJSON *section, const char *name, bool *flag) {
+    const cJSON *item = json_get(section, name);
+    if (cJSON_IsBool(item)) *flag = cJSON_IsTrue(item);
+}
+
 // Those that `section` does not set keep their values.
 static void read_preferences(Preferences *preferences, const cJSON *section) {
-    const cJSON *hints = json_get(section, "inlayHints");
-    const cJSON *index = json_get(section, "indexWorkspace");
-    if (cJSON_IsBool(hints)) preferences->shows_hints = cJSON_IsTrue(hints);
-    if (cJSON_IsBool(index)) preferences->indexes_workspace = cJSON_IsTrue(index);
+    read_flag(section, "inlayHints", &preferences->shows_hints);
+    read_flag(section, "parameterHints", &preferences->shows_parameter_hints);
+    read_flag(section, "indexWorkspace", &preferences->indexes_workspace);
+    read_flag(section, "checkWorkspace", &preferences->checks_workspace);
 }
 
 void read_initial_workspace(Message *message) {
@@ -41,7 +46,10 @@ static void change_preferences(Server *server, const cJSON *section) {
     Preferences old = server->preferences;
     read_preferences(&server->preferences, section);
     if (old.indexes_workspace != server->preferences.indexes_workspace) indexer_restart(server);
-    if (old.shows_hints != server->preferences.shows_hints && server->client.refreshes_hints) {
+    if (old.checks_workspace != server->preferences.checks_workspace) problems_restart(server);
+    bool hints_differ = old.shows_hints != server->preferences.shows_hints ||
+                        old.shows_parameter_hints != server->preferences.shows_parameter_hints;
+    if (hints_differ && server->client.refreshes_hints) {
         peer_request(&server->peer, "workspace/inlayHint/refresh", NULL, NULL);
     }
 }
@@ -94,6 +102,7 @@ void start_following_workspace(Server *server) {
     ask_for_preferences(server);
     if (server->client.watches_files) register_watchers(server);
     indexer_restart(server);
+    problems_restart(server);
 }
 
 void on_did_change_folders(Message *message) {
@@ -101,6 +110,7 @@ void on_did_change_folders(Message *message) {
     change_roots(message, json_at(message->params, "event.added"), roots_add);
     documents_note_new_roots(&message->server->documents);
     indexer_restart(message->server);
+    problems_restart(message->server);
 }
 
 // The kind of each change does not matter, since the disk is asked again.
@@ -112,6 +122,7 @@ void on_did_change_files(Message *message) {
         documents_note_disk_change(&message->server->documents, path);
     }
     message->server->indexer.is_due = true;
+    problems_note_disk_change(message->server);
 }
 
 void report_config_mistakes(Server *server, const Config *config) {

@@ -45,7 +45,7 @@ test('a finding offers its fix first, and last a comment that silences it', () =
 test('rewrites are offered where nothing is wrong', () =>
   withText(async (client) => {
     const actions = await actionsAt(client, '! [&& [$n > 1] [$n < 9]]', { only: ['refactor'] });
-    assert.deepEqual(kinds(actions), ['refactor.rewrite']);
+    assert.deepEqual(kinds(actions), ['refactor.rewrite', 'refactor.extract']);
     assert.ok(actions.some((action) => applied(action).includes('||')));
   }));
 
@@ -63,7 +63,7 @@ test('"fix all" gives what `check --fix` writes', (t) =>
 
 test('only the kinds asked for are given, and "fix all" not at a mere cursor stop', () =>
   withText(async (client) => {
-    for (const only of ['quick', 'source.fixAll.other', 'refactor.extract']) {
+    for (const only of ['quick', 'source.fixAll.other', 'refactor.move']) {
       assert.deepEqual(await actionsAt(client, '[$n < 2]', { only: [only] }), []);
     }
     assert.ok(kinds(await actionsAt(client, '[$n < 2]', { triggerKind: 1 })).includes('source.fixAll.logic-ls'));
@@ -74,7 +74,7 @@ test('a client that takes no literals gets commands, which send it the edit', ()
   withText(
     async (client) => {
       const [{ command, arguments: words }] = await actionsAt(client, 'tru ');
-      assert.deepEqual(client.capabilities.executeCommandProvider.commands, [command]);
+      assert.ok(client.capabilities.executeCommandProvider.commands.includes(command));
       await client.call('workspace/executeCommand', { command, arguments: words });
       assert.equal(applied(await client.received('workspace/applyEdit')), TEXT.replace('tru ', 'true '));
     },

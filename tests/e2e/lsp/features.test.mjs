@@ -159,7 +159,7 @@ test('inlay hints follow the setting, however it is given', async (t) => {
   const check = async ({ client, ask }) => {
     assert.deepEqual(await ask('inlayHint', whole), []);
     client.notify('workspace/didChangeConfiguration', { settings: { 'logic-ls': { inlayHints: true } } });
-    const [hint] = await ask('inlayHint', whole);
+    const hint = (await ask('inlayHint', whole)).find(({ label }) => label.startsWith('=>'));
     assert.deepEqual([hint.position.line, /true/.test(hint.label)], [7, true]);
 
     client.unclaimed.length = 0;

@@ -1,10 +1,25 @@
 // The protocol's type for everything that the server may send. schema.mjs makes a validator of it.
 import type * as lsp from 'vscode-languageserver-protocol';
 
+/** How code ran. */
+interface Outcome {
+  code: string;
+  type?: string;
+  value?: string;
+  message?: string;
+  stack?: lsp.Location[];
+  output?: string;
+  range: lsp.Range;
+  summary: string;
+  notes: string[];
+}
+
 /** The result of each request from the client. */
 interface Results {
   initialize: lsp.InitializeResult;
   shutdown: null;
+  'callHierarchy/incomingCalls': lsp.CallHierarchyIncomingCall[];
+  'callHierarchy/outgoingCalls': lsp.CallHierarchyOutgoingCall[];
   'textDocument/codeAction': (lsp.Command | lsp.CodeAction)[] | null;
   'textDocument/completion': lsp.CompletionList | null;
   'textDocument/definition': lsp.Location[] | null;
@@ -16,6 +31,7 @@ interface Results {
   'textDocument/formatting': lsp.TextEdit[] | null;
   'textDocument/hover': lsp.Hover | null;
   'textDocument/inlayHint': lsp.InlayHint[] | null;
+  'textDocument/prepareCallHierarchy': lsp.CallHierarchyItem[] | null;
   'textDocument/prepareRename': lsp.PrepareRenameResult | null;
   'textDocument/rangeFormatting': lsp.TextEdit[] | null;
   'textDocument/references': lsp.Location[] | null;
@@ -24,8 +40,9 @@ interface Results {
   'textDocument/semanticTokens/full': lsp.SemanticTokens | null;
   'textDocument/semanticTokens/range': lsp.SemanticTokens | null;
   'textDocument/signatureHelp': lsp.SignatureHelp | null;
-  'workspace/executeCommand': null;
+  'workspace/executeCommand': Outcome | null;
   'workspace/symbol': lsp.SymbolInformation[] | null;
+  'workspace/willRenameFiles': lsp.WorkspaceEdit | null;
 }
 
 interface WatchRegistration extends lsp.Registration {

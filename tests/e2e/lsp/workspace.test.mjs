@@ -60,7 +60,7 @@ test('completion offers the paths that are there now, even with no folder open',
     assert.deepEqual(await offers(11), ['a.lna']);
     write('fresh.lna', '');
     const paths = (await offers(7)).filter((label) => !label.includes(':'));
-    assert.deepEqual(paths, ['fresh.lna', 'lib/']);
+    assert.deepEqual(paths, ['../', 'fresh.lna', 'lib/']);
   });
 });
 

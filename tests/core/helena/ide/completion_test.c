@@ -68,7 +68,7 @@ static void offers_subcommands_with_extensions(void **state) {
 static void offers_options_and_clauses(void **state) {
     assert_str(offered("proc f {(-l -level) ?l ?-quiet ?q} {}\nf -‸"), " -l -level -quiet ");
     assert_str(offered("proc f {(-l -level) ?l ?-quiet ?q} {}\nf -l 1 ‸"), " -quiet ");
-    assert_str(offered("if true {} e‸"), " elseif else ");
+    assert_str(offered("if true {} e‸"), " else elseif ");
 }
 
 #define LIBRARY "--- lib/logic.lna\nproc xor {a b} {}\nproc secret {} {}\nexport xor\n"
@@ -92,7 +92,86 @@ static void works_in_half_typed_text(void **state) {
 static void offers_nothing_in_prose(void **state) {
     assert_str(offered("# tr‸"), " ");
     assert_str(offered("idem \"so tr‸\""), " ");
-    assert_str(offered("idem (tr‸)"), " ");
+    assert_str(offered("idem (pr‸)"), " ");
+}
+
+static void offers_nothing_where_nothing_is_substituted(void **state) {
+    static const char *const places[] = {"idem \"\"\"a $n‸\"\"\"",
+                                         "idem \"\"END\n$n‸\nEND\"\"",
+                                         "idem \\$n‸",
+                                         "idem \"\\${n‸}\"",
+                                         "list {a $n‸}",
+                                         "dict {\n  li‸\n}",
+                                         "proc f {li‸} {}",
+                                         "proc f {a $n‸} {}",
+                                         "proc f {(int li‸)} {}",
+                                         "#{ $n‸ }#"};
+    for (size_t i = 0; i < COUNT_OF(places); i++)
+        assert_str(offered(arena_format(fixture_arena(), "set name 1\n%s", places[i]).data), " ");
+    assert_str(offered("set name 1\nidem \\\\$n‸"), " name ");
+    assert_str(offered("set name 1\nlist ($n‸)"), " name ");
+    assert_str(offered("set name 1\ndict {double {$n‸}}"), " name ");
+}
+
+static Str first(const char *text) { return completions_with(text, NULL).items.items[0].label; }
+
+static void offers_values_and_guards(void **state) {
+    assert_str(offered("set ready t‸"), " true ");
+    assert_str(offered("proc f {(bool a) (int n)} {}\nf ‸"), " true false ");
+    assert_str(offered("proc f {(bool a) (int n)} {}\nf true ‸"), " ");
+    assert_str(offered("proc f {(bool ?a f‸)} {}"), " false ");
+    assert_str(offered("dict (member t‸)"), " true ");
+    assert_str(offered("proc f {d} {idem $d(country); idem $d(c‸)}"), " country ");
+    assert_str(offered("proc go {way} {}\ngo north\ngo n‸"), " north ");
+    assert_str(first("proc f {(b‸)}"), "bool");
+    assert_str(first("proc f {(bool a) (i‸ n)} {}"), "int");
+    assert_str(first("proc f {\n  (bool a)\n  (st‸)\n} {}"), "string");
+    assert_str(first("proc f {a} (b‸ {})"), "bool");
+    assert_str(first("proc positive {n} {}\nproc f {a (po‸)} {}"), "positive");
+}
+
+static void puts_first_what_fits_is_near_and_is_common(void **state) {
+    assert_str(first("s‸"), "set");
+    assert_str(first("if [s‸]"), "string");
+    assert_str(first("set a [l‸]"), "list");
+    assert_str(first("proc f {} {r‸}"), "return");
+    assert_str(first("set total 0\nidem $total\nset tax 1\nidem $t‸"), "tax");
+    assert_str(first("proc f {left last} {&& $left $l‸}"), "last");
+    assert_str(first("set rows 1; idem $rows $rows; set row 1; idem $row $rows; idem $row‸"),
+               "row");
+    assert_str(first("list (a)\n|> list le‸"), "length");
+    assert_str(first("set width 1\nmacro draw {} {idem $w‸}"), "width");
+}
+
+static Str inserted(const char *text) {
+    return completions_with(text, NULL).items.items[0].insertion;
+}
+
+static void braces_a_variable_that_punctuation_follows(void **state) {
+    assert_str(inserted("set name 1\nidem \"Hello $na‸, you\""), "{name}");
+    assert_str(inserted("set name 1\nidem $na‸.txt"), "{name}");
+    assert_str(inserted("set name 1\nidem \"$na‸ you\""), "");
+    assert_str(inserted("set name 1\nidem $na‸(key)"), "");
+    assert_str(inserted("set by-air 1\nidem $by‸-air"), "");
+    assert_str(inserted("set name 1\nidem \"${na‸}, you\""), "");
+    assert_str(inserted("set name 1\nidem ${na‸"), "name}");
+}
+
+static void offers_each_path_that_resolves(void **state) {
+    const char *files = "\n--- app/near.lna\n--- top.lna\n--- lib/logic.lna\n";
+    Arena *arena = fixture_arena();
+    assert_contains(offered(arena_format(arena, "--- app/main.lna\nsource ‸%s", files).data),
+                    " near.lna ../ ");
+    assert_str(offered(arena_format(arena, "--- app/main.lna\nsource to‸%s", files).data),
+               " top.lna ");
+    assert_str(offered(arena_format(arena, "--- app/main.lna\nimport ../l‸%s", files).data),
+               " lib/ top.lna ");
+    assert_str(offered(arena_format(arena, "--- app/main.lna\nimport lib/‸%s", files).data),
+               " logic.lna ");
+    // A module's paths start at its own folder.
+    assert_str(
+        offered(arena_format(arena, "--- app/main.lna\nimport lib/‸\nexport f%s", files).data),
+        " ");
 }
 
 // The signature, with the active parameter between < and >.
@@ -140,6 +219,11 @@ int main(void) {
         FIXTURE_TEST(offers_import_names_and_paths),
         FIXTURE_TEST(works_in_half_typed_text),
         FIXTURE_TEST(offers_nothing_in_prose),
+        FIXTURE_TEST(offers_nothing_where_nothing_is_substituted),
+        FIXTURE_TEST(offers_values_and_guards),
+        FIXTURE_TEST(puts_first_what_fits_is_near_and_is_common),
+        FIXTURE_TEST(braces_a_variable_that_punctuation_follows),
+        FIXTURE_TEST(offers_each_path_that_resolves),
         FIXTURE_TEST(signatures_follow_the_argument),
         FIXTURE_TEST(signatures_see_through_definitions),
     };
