@@ -1,6 +1,7 @@
 // Builds dist/: the bundled extension, and each language's grammar and configuration as JSON.
 import { Buffer } from 'node:buffer';
 import { mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { env } from 'node:process';
 import { build } from 'esbuild';
 
 const bundle = { bundle: true, platform: 'node', target: 'node18', logLevel: 'warning' };
@@ -35,6 +36,17 @@ async function writeNotices(inputs) {
   await writeFile('dist/extension-notices.txt', notices);
 }
 
+// On an extension's page VS Code shows only pictures from the web. So they are left out, unless
+// LOGIC_LS_MEDIA_URL says where media/ is published. The walkthrough has them either way.
+async function writePage() {
+  const address = env.LOGIC_LS_MEDIA_URL?.replace(/\/$/, '');
+  const page = (await readFile('README.md', 'utf8')).replace(
+    /^(!\[.*\])\(media\/(.*)\)\n\n/gm,
+    (_, label, file) => (address ? `${label}(${address}/${file})\n\n` : ''),
+  );
+  await writeFile('dist/README.md', page);
+}
+
 await rm('dist', { recursive: true, force: true });
 await mkdir('dist/languages', { recursive: true });
 const { metafile } = await build({
@@ -45,6 +57,9 @@ const { metafile } = await build({
   metafile: true,
 });
 await writeNotices(Object.keys(metafile.inputs));
+await writePage();
+const { markdown } = await importTypeScript('languages/markdown.ts');
+await writeFile('dist/languages/markdown.tmLanguage.json', JSON.stringify(markdown));
 for (const [id, language] of Object.entries(await importTypeScript('languages/index.ts'))) {
   await writeLanguage(id, language);
 }

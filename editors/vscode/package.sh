@@ -22,5 +22,5 @@ version=$("$root/dev" version)
 vsix=$folder/logic-ls-$version-$target.vsix
 mkdir -p "$folder"
 npx vsce package "$version" --no-update-package-json --no-dependencies --allow-missing-repository \
-    --target "$target" --out "$vsix"
+    --readme-path dist/README.md --target "$target" --out "$vsix"
 echo "$vsix" >&3

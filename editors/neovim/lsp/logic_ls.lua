@@ -9,5 +9,7 @@ return {
   filetypes = defaults.filetypes,
   root_markers = defaults.root_markers,
   capabilities = require("logic_ls.compat").capabilities(),
+  handlers = require("logic_ls.problems").handlers,
+  on_exit = require("logic_ls.problems").on_exit,
   settings = { ["logic-ls"] = defaults.settings },
 }

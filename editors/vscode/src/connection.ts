@@ -6,11 +6,13 @@ import {
   CloseAction,
   DidChangeConfigurationNotification,
   ErrorAction,
+  ExecuteCommandRequest,
   LanguageClient,
   type LanguageClientOptions,
   State,
   type StreamInfo,
 } from 'vscode-languageclient/node';
+import { EVALUATIONS } from './evaluations';
 import { LANGUAGE_IDS } from './languages';
 import { describeExit } from './messages';
 
@@ -19,6 +21,8 @@ export interface Failure {
   readonly wasRunning: boolean;
   readonly cause: string;
 }
+
+const SCHEMES = ['file', 'untitled'];
 
 /** Only logs its errors: it would show several notifications for one failure, none with a remedy. */
 class QuietClient extends LanguageClient {
@@ -29,18 +33,25 @@ class QuietClient extends LanguageClient {
 
 function serverSettings(): object {
   const settings = vscode.workspace.getConfiguration('logic-ls');
-  return { inlayHints: settings.get('inlayHints'), indexWorkspace: settings.get('indexWorkspace') };
+  const names = ['inlayHints', 'parameterHints', 'indexWorkspace', 'checkWorkspace'];
+  return Object.fromEntries(names.map((name) => [name, settings.get(name)]));
 }
 
 function clientOptions(log: vscode.OutputChannel): LanguageClientOptions {
   return {
-    documentSelector: LANGUAGE_IDS.flatMap((language) => [
-      { language, scheme: 'file' },
-      { language, scheme: 'untitled' },
-    ]),
+    documentSelector: LANGUAGE_IDS.flatMap((language) =>
+      SCHEMES.map((scheme) => ({ language, scheme })),
+    ),
     outputChannel: log,
     initializationOptions: serverSettings,
     markdown: { isTrusted: false, supportHtml: false },
+    middleware: {
+      // A code action that runs code does what the extension's own command does.
+      executeCommand: (command, values, next): unknown => {
+        const own = EVALUATIONS.find(({ serverCommand }) => serverCommand === command);
+        return own ? vscode.commands.executeCommand(own.command) : next(command, values);
+      },
+    },
     // The end of the process is the one sign of failure that we act on.
     initializationFailedHandler: () => false,
     errorHandler: {
@@ -58,6 +69,7 @@ function clientOptions(log: vscode.OutputChannel): LanguageClientOptions {
 export class Connection {
   private readonly client: LanguageClient;
   private child: ChildProcess | undefined;
+  private starting: Promise<void> | undefined;
   private wasRunning = false;
   private ended = false;
 
@@ -74,7 +86,11 @@ export class Connection {
     });
   }
 
-  async start(): Promise<void> {
+  start(): Promise<void> {
+    return (this.starting = this.startClient());
+  }
+
+  private async startClient(): Promise<void> {
     if (this.ended) return;
     this.log.appendLine(`Starting ${this.program}`);
     try {
@@ -91,6 +107,27 @@ export class Connection {
     if (!this.client.isRunning()) return;
     const settings = { 'logic-ls': serverSettings() };
     await this.client.sendNotification(DidChangeConfigurationNotification.type, { settings });
+  }
+
+  /** Gives `undefined` if the server is not running, lacks the command or is not sent the document. */
+  async execute(
+    command: string,
+    document: vscode.TextDocument,
+    range: vscode.Range,
+    cancellation: vscode.CancellationToken,
+  ): Promise<unknown> {
+    await this.starting;
+    const offered = this.client.initializeResult?.capabilities.executeCommandProvider?.commands;
+    const isSynchronized = SCHEMES.includes(document.uri.scheme);
+    if (!this.client.isRunning() || !offered?.includes(command) || !isSynchronized) return undefined;
+    const converter = this.client.code2ProtocolConverter;
+    const argument = {
+      textDocument: converter.asTextDocumentIdentifier(document),
+      range: converter.asRange(range),
+      quiet: true,
+    };
+    const params = { command, arguments: [argument] };
+    return this.client.sendRequest(ExecuteCommandRequest.type, params, cancellation);
   }
 
   /** Also ends a server that hangs, or that never answered. */

@@ -1,103 +1,77 @@
-// The "Evaluate Selection" command: runs `logic-ls eval` and shows its answer.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { existsSync } from 'node:fs';
-import * as path from 'node:path';
-import { text } from 'node:stream/consumers';
+// Has the server run the active document's code, and shows its answer.
 import * as vscode from 'vscode';
+import { evaluateAlone } from './evaluate-alone';
+import type { Evaluation, Outcome } from './evaluations';
 import { LANGUAGE_IDS } from './languages';
-import { describeExit, withoutLinks } from './messages';
+import { withoutLinks } from './messages';
 import { findProgram } from './program';
+import type { Server } from './server';
 
-/** A line of `logic-ls eval --format json`. */
-interface Outcome {
-  code: string;
-  value?: string;
-  message?: string;
-  output?: string;
+interface Tools {
+  readonly server: Server;
+  readonly bundled: string;
+  readonly log: vscode.OutputChannel;
 }
 
 const MAX_NOTIFICATION_LENGTH = 300;
-
-/** Where the script's imports start: beside its file, if it has one. */
-function folderOf(document: vscode.TextDocument): string | undefined {
-  const folder =
-    document.uri.scheme === 'file'
-      ? path.dirname(document.uri.fsPath)
-      : vscode.workspace.workspaceFolders?.[0]?.uri.fsPath;
-  return folder !== undefined && existsSync(folder) ? folder : undefined;
-}
-
-function selectedScript({ document, selection }: vscode.TextEditor): string {
-  return selection.isEmpty ? document.lineAt(selection.active).text : document.getText(selection);
-}
+const QUICK_RUN_MS = 400; // A shorter run shows no progress, which would only flash.
 
 async function run(
-  program: string,
-  editor: vscode.TextEditor,
-  signal: AbortSignal,
-): Promise<Outcome> {
-  const { document } = editor;
-  const options = ['--format', 'json', '--language', document.languageId];
-  const child = spawn(program, ['eval', ...options, '-'], { cwd: folderOf(document), signal });
-  child.stdin.on('error', () => undefined); // It left without reading: its exit says why.
-  child.stdin.end(selectedScript(editor));
-  const [answer, complaint] = await Promise.all([
-    text(child.stdout),
-    text(child.stderr),
-    once(child, 'close'),
-  ]);
-  if (answer.startsWith('{')) return JSON.parse(answer) as Outcome;
-  throw new Error(complaint.trim() || describeExit(child.exitCode, child.signalCode));
+  { serverCommand, kind }: Evaluation,
+  { document, selection }: vscode.TextEditor,
+  { server, bundled, log }: Tools,
+  cancellation: vscode.CancellationToken,
+): Promise<Outcome | undefined> {
+  const outcome = await server.execute(serverCommand, document, selection, cancellation);
+  if (outcome) return outcome as Outcome;
+  if (kind === 'comment') throw new Error('Only a running server can write a result in a file.');
+  const range = selection.isEmpty ? document.lineAt(selection.active).range : selection;
+  const script = document.getText(kind === 'file' ? undefined : range);
+  const program = findProgram(bundled, log);
+  return program ? evaluateAlone(program, document, script, cancellation) : undefined;
 }
 
 /** Gives `undefined` if the user cancels. */
-async function runWithProgress(
-  program: string,
-  editor: vscode.TextEditor,
+async function withProgress(
+  work: (cancellation: vscode.CancellationToken) => Promise<Outcome | undefined>,
 ): Promise<Outcome | undefined> {
-  const progress = {
-    location: vscode.ProgressLocation.Notification,
-    title: 'Evaluating',
-    cancellable: true,
-  };
-  return vscode.window.withProgress(progress, async (_progress, cancellation) => {
-    const abort = new AbortController();
-    cancellation.onCancellationRequested(() => {
-      abort.abort();
-    });
-    try {
-      return await run(program, editor, abort.signal);
-    } catch (error) {
-      if (abort.signal.aborted) return undefined;
-      const cause = error instanceof Error ? error.message : String(error);
-      return { code: 'error', message: `${program} gave no result: ${cause}` };
-    }
+  const source = new vscode.CancellationTokenSource();
+  const outcome = work(source.token).catch((error: unknown) => {
+    if (source.token.isCancellationRequested) return undefined;
+    const summary = error instanceof Error ? error.message : String(error);
+    return { code: 'error', summary, notes: [] };
   });
-}
-
-function describe({ code, value, message }: Outcome): string {
-  if (code === 'error') return `error: ${message ?? ''}`;
-  if (code !== 'ok') return `${code} ${value ?? ''}`.trim();
-  return value ? `=> ${value}` : 'No value to show.';
+  const timer = setTimeout(() => {
+    const location = vscode.ProgressLocation.Notification;
+    void vscode.window.withProgress({ location, title: 'Evaluating', cancellable: true }, (_, button) => {
+      button.onCancellationRequested(() => {
+        source.cancel();
+      });
+      return outcome;
+    });
+  }, QUICK_RUN_MS);
+  try {
+    return await outcome;
+  } finally {
+    clearTimeout(timer);
+    source.dispose();
+  }
 }
 
 /** The log gets everything, and opens if the notification cannot hold it. */
-function show(outcome: Outcome, log: vscode.OutputChannel): void {
-  const summary = describe(outcome);
-  log.appendLine(`${outcome.output ?? ''}${summary}`);
+function show({ code, summary, notes, output }: Outcome, isInComment: boolean, log: vscode.OutputChannel): void {
+  log.appendLine(`${output ?? ''}${[summary, ...notes].join('\n')}`);
+  if (isInComment && notes.length === 0) return;
   const fits = summary.length <= MAX_NOTIFICATION_LENGTH;
-  if (outcome.output || !fits || summary.includes('\n')) log.show(true);
+  if (output || !fits || summary.includes('\n')) log.show(true);
 
-  const notification = withoutLinks(
-    fits ? summary : `${summary.slice(0, MAX_NOTIFICATION_LENGTH)}…`,
-  );
-  if (outcome.code === 'error') void vscode.window.showErrorMessage(notification);
+  const start = fits ? summary : `${summary.slice(0, MAX_NOTIFICATION_LENGTH)}…`;
+  const notification = withoutLinks([start, ...notes].join(' — '));
+  if (code === 'error') void vscode.window.showErrorMessage(notification);
   else void vscode.window.showInformationMessage(notification);
 }
 
-/** Evaluates the selection, or else the cursor's line, as a script of its own. */
-export async function evaluateSelection(bundled: string, log: vscode.OutputChannel): Promise<void> {
+export async function evaluate(evaluation: Evaluation, tools: Tools): Promise<void> {
   const editor = vscode.window.activeTextEditor;
   if (!editor || !LANGUAGE_IDS.includes(editor.document.languageId)) {
     void vscode.window.showWarningMessage(
@@ -105,7 +79,6 @@ export async function evaluateSelection(bundled: string, log: vscode.OutputChann
     );
     return;
   }
-  const program = findProgram(bundled, log);
-  const outcome = program && (await runWithProgress(program, editor));
-  if (outcome) show(outcome, log);
+  const outcome = await withProgress((cancellation) => run(evaluation, editor, tools, cancellation));
+  if (outcome) show(outcome, evaluation.kind === 'comment', tools.log);
 }

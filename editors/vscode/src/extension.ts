@@ -1,6 +1,8 @@
 // The entry point: ties the commands and the settings to the server.
 import * as vscode from 'vscode';
-import { evaluateSelection } from './evaluate';
+import { evaluate } from './evaluate';
+import { EVALUATIONS } from './evaluations';
+import { openExample } from './example';
 import { releaseForeignFiles } from './foreign-files';
 import { Server } from './server';
 
@@ -11,6 +13,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const ending = process.platform === 'win32' ? '.exe' : '';
   const bundled = context.asAbsolutePath(`dist/server/bin/logic-ls${ending}`);
   server = new Server(bundled, log);
+  const tools = { server, bundled, log };
   const restart = server.restart.bind(server);
 
   context.subscriptions.push(
@@ -20,8 +23,9 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.commands.registerCommand('logic-ls.showLog', () => {
       log.show(true);
     }),
-    vscode.commands.registerCommand('logic-ls.evaluateSelection', () =>
-      evaluateSelection(bundled, log),
+    vscode.commands.registerCommand('logic-ls.openExample', openExample),
+    ...EVALUATIONS.map((evaluation) =>
+      vscode.commands.registerCommand(evaluation.command, () => evaluate(evaluation, tools)),
     ),
     vscode.workspace.onDidGrantWorkspaceTrust(restart),
     vscode.workspace.onDidChangeConfiguration(server.applySettings.bind(server)),

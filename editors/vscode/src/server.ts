@@ -28,6 +28,10 @@ export class Server {
     else if (change.affectsConfiguration('logic-ls')) await this.connection?.sendSettings();
   }
 
+  execute(...values: Parameters<Connection['execute']>): Promise<unknown> {
+    return this.connection?.execute(...values) ?? Promise.resolve(undefined);
+  }
+
   async stop(): Promise<void> {
     await this.connection?.stop();
   }

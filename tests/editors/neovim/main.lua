@@ -22,7 +22,7 @@ local function test(name, body)
   end
 end
 
-for _, suite in ipairs({ "filetypes", "features", "plugin", "health", "startup" }) do
+for _, suite in ipairs({ "filetypes", "features", "working", "plugin", "health", "startup" }) do
   require(suite .. "_test")(test)
 end
 local version = vim.fn.execute("version"):match("NVIM v(%S+)")

@@ -60,6 +60,24 @@ describe('Helena', () => {
     await editor.shows('.monaco-hover', 'result');
   });
 
+  test('a truth table of up to seven rows fits the popup', async () => {
+    const names = ['a', 'b', 'c', 'd', 'e', 'f'];
+    for (const count of [3, 4, 5, 6]) {
+      const used = names.slice(0, count);
+      const argspec = used.map((name) => `(bool ${name})`).join(' ');
+      await editor.open(`tall-${count}.lna`, [`proc all {${argspec}} {&& $${used.join(' $')}}`]);
+      const content = (await editor.hover('&&', 'result')).locator('.monaco-hover-content');
+      await eventually(async () => assert.equal(await content.evaluate((box) => box.scrollHeight - box.clientHeight), 0, `${count + 1} rows`));
+    }
+  });
+
+  test('Enter after a word that is typed in full starts a new line', async () => {
+    await editor.open('enter.lna', ['set ready true; # end']);
+    await editor.popup('; # end', 'editor.action.triggerSuggest', '.suggest-widget .focused', 'true');
+    await editor.page.keyboard.press('Enter');
+    await eventually(async () => assertHolds(await editor.text(), 'set ready true\r\n'));
+  });
+
   test("a script's text stays text in a hover", async () => {
     const text =
       '`` ``` [a](command:logic-ls.showLog) ![b](b.png) <img src=c> <http://127.0.0.1/d> http://127.0.0.1/e';
@@ -156,6 +174,106 @@ describe('the other languages', () => {
   });
 });
 
+describe('working in a project', () => {
+  const DOOR = 'proc may-enter {(bool member) (int age)} {&& $member [$age >= 18]}';
+  const MONEY = ['proc cents {n} {$n * 100}', 'export cents'];
+
+  test('code runs where it stands, from the unsaved text', async () => {
+    editor.write('shop/money.lna', MONEY);
+    await editor.open('shop/run.lna', ['import money.lna (cents)', 'idem "é😀"; + 1 [price]']);
+    await editor.goTo('idem');
+    await editor.command('type', { text: 'proc price {} {cents 3}; ' });
+    await editor.select('+ 1 [price]');
+    await editor.command('logic-ls.evaluateSelection');
+    await editor.notification('=> 301');
+    await editor.command('logic-ls.commentResult');
+    await eventually(async () => assertHolds(await editor.text(), '[price] # => 301\r\n'));
+  });
+
+  test('Run File shows what is printed, and an endless run can be cancelled', async () => {
+    await editor.open('print.lna', ['import go:slog (slog)', 'slog Info greetings', 'true']);
+    await editor.command('logic-ls.runFile');
+    await eventually(async () => assertHolds(await editor.log(), 'greetings'));
+    await editor.command('workbench.action.closePanel');
+
+    await editor.open('endless.lna', ['! true', 'loop {}']);
+    await editor.startCommand('logic-ls.runFile');
+    const shown = await editor.notification('Evaluating');
+    await shown.getByRole('button', { name: 'Cancel' }).click();
+    await editor.goTo('! true');
+    await editor.command('logic-ls.evaluateSelection');
+    assert.equal(await (await editor.notification('=> false')).filter({ hasText: 'limit' }).count(), 0);
+  });
+
+  test('a call shows the names of its parameters, and its hover their guards', async () => {
+    await editor.open('read.lna', [DOOR, 'may-enter true 9', 'proc may-enter {member age} {true}']);
+    await editor.shows('.view-lines', 'member:');
+    await editor.hover('may-enter true', '{(bool member) (int age)}');
+    const symbols = await editor.call(async (vscode) => {
+      const { uri } = vscode.window.activeTextEditor.document;
+      return (await vscode.commands.executeCommand('vscode.executeDocumentSymbolProvider', uri)).map(({ name }) => name);
+    });
+    assert.deepEqual(symbols, ['may-enter', 'may-enter']);
+    await editor.setUserSetting('logic-ls.parameterHints', false);
+    await eventually(async () => assert.doesNotMatch(await editor.page.locator('.view-lines').first().innerText(), /member:/));
+    await editor.setUserSetting('logic-ls.parameterHints', undefined);
+  });
+
+  test("a closed file's problem is listed once, open or not, unless that is turned off", async () => {
+    const path = editor.write('far/closed.lna', ['! true extra']);
+    const count = (expected) =>
+      eventually(async () =>
+        assert.equal(await editor.call((vscode, path) => vscode.languages.getDiagnostics(vscode.Uri.file(path)).length, path), expected),
+      );
+    await count(1);
+    await editor.setUserSetting('logic-ls.checkWorkspace', false);
+    await count(0);
+    await editor.setUserSetting('logic-ls.checkWorkspace', undefined);
+    await count(1);
+    await editor.open('far/closed.lna', ['! true extra', 'tru']);
+    await editor.diagnostic('unknown-command');
+    await count(2);
+  });
+
+  test('a quick fix imports a command, its callers are listed, and the import follows a move', async () => {
+    const library = editor.write('bank/rates.lna', ['proc interest {n} {$n * 2}', 'export interest']);
+    await editor.open('bank/main.lna', ['proc total {} {interest 3}', 'total']);
+    await editor.popup('nterest', 'editor.action.quickFix', '.action-widget .focused', 'Import');
+    await editor.command('acceptSelectedCodeAction');
+    await eventually(async () => assertHolds(await editor.text(), 'import rates.lna (interest)\r\n'));
+
+    await editor.goTo('interest 3');
+    await editor.startCommand('references-view.showCallHierarchy');
+    await editor.shows('.sidebar .monaco-list-row', 'total');
+    await editor.command('workbench.view.explorer');
+
+    await editor.call(
+      (vscode, from, to) => {
+        const edit = new vscode.WorkspaceEdit();
+        edit.renameFile(vscode.Uri.file(from), vscode.Uri.file(to));
+        void vscode.workspace.applyEdit(edit);
+      },
+      library,
+      join(folder, 'bank/lib/interest.lna'),
+    );
+    await eventually(async () => {
+      const consent = editor.page.locator('.monaco-dialog-box').getByRole('button', { name: 'OK' });
+      if (await consent.count()) await consent.click();
+      assertHolds(await editor.text(), 'import lib/interest.lna (interest)');
+    });
+  });
+
+  test('a Markdown file colours its lna blocks', async () => {
+    await editor.open('notes.md', ['```lna', 'if $ready {idem "open', '```', 'if prose']);
+    await eventually(async () => {
+      const colours = await editor.page.locator('.view-line').evaluateAll((lines) =>
+        lines.map((line) => new Set([...line.querySelectorAll('span > span')].map((token) => token.className.split(' ')[0])).size),
+      );
+      assert.ok(colours[1] >= 3 && colours[3] === 1, String(colours));
+    });
+  });
+});
+
 describe('commands and settings', () => {
   test('Evaluate Selection shows a value or an error, as text', async () => {
     await editor.open('evaluate.lna', [
@@ -188,6 +306,18 @@ describe('commands and settings', () => {
     await eventually(async () => assert.ok((await hints()) > 0));
     await editor.setUserSetting('logic-ls.inlayHints', false);
     await eventually(async () => assert.equal(await hints(), 0));
+  });
+
+  test('the walkthrough shows its picture, and opens an example that runs', async () => {
+    await editor.open('tour.lna', ['true']);
+    await editor.command('workbench.action.openWalkthrough', 'logic-ls.logic-ls#start');
+    const picture = editor.page.locator('.getting-started-media img').first();
+    await eventually(async () => assert.ok((await picture.evaluate((image) => image.naturalWidth)) > 0));
+    await editor.page.getByRole('button', { name: 'Open an Example' }).last().click();
+    await eventually(() => editor.goTo('may-enter false'));
+    await editor.command('logic-ls.commentResult');
+    await eventually(async () => assertHolds(await editor.text(), '30 # => true'));
+    await editor.command('workbench.action.revertAndCloseActiveEditor');
   });
 
   test('.logic-ls.json has a schema', async () => {

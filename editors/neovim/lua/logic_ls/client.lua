@@ -1,6 +1,7 @@
 -- Runs one server for each project root, and attaches buffers to it.
 local compat = require("logic_ls.compat")
 local config = require("logic_ls.config")
+local problems = require("logic_ls.problems")
 
 local M = {}
 
@@ -60,6 +61,7 @@ local function set_buffer_defaults(buffer)
 end
 
 local function on_attach(client, buffer)
+  problems.leave_to(client, buffer)
   if vim.fn.has("nvim-0.10") == 0 then
     set_buffer_defaults(buffer)
   end
@@ -90,7 +92,9 @@ local function start(root, buffer)
     init_options = options.settings,
     settings = { ["logic-ls"] = options.settings },
     on_attach = on_attach,
+    handlers = problems.handlers,
     on_exit = function(status, signal, id)
+      problems.on_exit(status, signal, id)
       on_exit(root, id, status, signal)
     end,
   }
@@ -147,6 +151,25 @@ function M.follow(buffer)
   if M.is_served(buffer, config.options.filetypes) then
     attach(buffer)
   end
+end
+
+--- Calls `use` with the buffer's server once that is ready, or with nil if it has none.
+---@param buffer integer
+---@param use fun(client: vim.lsp.Client?)
+function M.with_server(buffer, use)
+  M.follow(buffer)
+  local id = attached_as[buffer] and running[find_root(buffer)]
+  local function look()
+    local client = id and vim.lsp.get_client_by_id(id)
+    if client and client.initialized then
+      use(client)
+    elseif id and vim.tbl_contains(vim.tbl_values(running), id) then
+      vim.defer_fn(look, 20)
+    else
+      use(nil)
+    end
+  end
+  look()
 end
 
 --- Stops each server that `vim.lsp.enable` started for buffers that all have one of ours, since

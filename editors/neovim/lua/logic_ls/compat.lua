@@ -59,6 +59,26 @@ function M.kill(id)
   client:stop(true)
 end
 
+--- Sends a request, and gives a function that cancels it.
+---@param client vim.lsp.Client
+---@param method string
+---@param params table
+---@param handler lsp.Handler
+---@param buffer integer Its pending edits are sent first.
+---@return fun()
+function M.request(client, method, params, handler, buffer)
+  local function call(name, ...)
+    if vim.fn.has("nvim-0.11") == 0 then
+      return client[name](...)
+    end
+    return client[name](client, ...)
+  end
+  local _, id = call("request", method, params, handler, buffer)
+  return function()
+    return id and call("cancel_request", id)
+  end
+end
+
 --- The configuration that `vim.lsp.enable` uses, if it was called for our server.
 ---@return vim.lsp.Config?
 function M.enabled_config()

@@ -7,7 +7,12 @@ function M.defaults()
     filetypes = { "helena", "xarpite", "atomo", "hypermath", "muse" },
     -- The repository comes first: a rename must reach every file that imports the name.
     root_markers = { ".git", ".logic-ls.json" },
-    settings = { inlayHints = true, indexWorkspace = true },
+    settings = {
+      inlayHints = true,
+      parameterHints = true,
+      indexWorkspace = true,
+      checkWorkspace = true,
+    },
   }
 end
 

@@ -8,10 +8,16 @@ local M = {}
 M.restart = client.restart
 
 local function create_commands()
-  vim.api.nvim_create_user_command("LogicLsRestart", M.restart, { desc = "Restart logic-ls" })
-  vim.api.nvim_create_user_command("LogicLsEval", function(command)
-    require("logic_ls.evaluate").lines(command.line1, command.line2)
-  end, { range = true, desc = "Evaluate lines with logic-ls" })
+  local create = vim.api.nvim_create_user_command
+  local evaluate = require("logic_ls.evaluate")
+  create("LogicLsRestart", M.restart, { desc = "Restart logic-ls" })
+  create("LogicLsEval", evaluate.range, { range = true, desc = "Evaluate code where it stands" })
+  create("LogicLsComment", evaluate.comment, { range = true, desc = "Write the result as a comment" })
+  create("LogicLsRun", evaluate.file, { desc = "Run the buffer" })
+  create("LogicLsCancel", evaluate.cancel, { desc = "Stop the code that is running" })
+  create("LogicLsMove", function(command)
+    require("logic_ls.move").move(command.args)
+  end, { nargs = 1, complete = "file", desc = "Move the file, and update the imports" })
 end
 
 local function follow_buffers()
