@@ -219,6 +219,24 @@ void markup_prose(Markup *markup, Str text) {
     }
 }
 
+int markup_room(const Markup *markup) {
+    enum { PADDING = 8, MAX_COUNTED_LINES = 100 };
+    int room = POPUP_HEIGHT - PADDING;
+    bool is_in_code = false;
+    Str rest = is_markdown(markup) ? markup_str(markup) : STR("");
+    for (int count = 0; rest.length && count < MAX_COUNTED_LINES; count++) {
+        Str line = next_line(&rest);
+        if (str_starts_with(line, STR("```"))) {
+            is_in_code = !is_in_code;
+        } else if (is_in_code) {
+            room -= POPUP_CODE_LINE;
+        } else if (line.length) {
+            room -= str_is(line, "---") ? POPUP_RULE : POPUP_PARAGRAPH;
+        }
+    }
+    return room;
+}
+
 static size_t width_of(Str text) {
     size_t width = 0;
     for (size_t at = 0; at < text.length; width++) utf8_next(text, &at);
@@ -258,8 +276,11 @@ void markup_table(Markup *markup, const Str *cells, uint32_t columns, uint32_t r
         texts[i] = cell_text(table.arena, cells[i]);
         if (width_of(texts[i]) > widths[i % columns]) widths[i % columns] = width_of(texts[i]);
     }
-    // Two blocks of code touch in VS Code.
-    if (is_markdown(markup) && str_ends_with(markup_str(markup), STR("```")))
+    // Two blocks of code touch in VS Code, so a blank line parts them, unless that costs the two
+    // lines which usually follow a table their place.
+    int height = (int)(rows + 2) * POPUP_CODE_LINE + 2 * POPUP_PARAGRAPH + POPUP_RULE;
+    if (is_markdown(markup) && str_ends_with(markup_str(markup), STR("```")) &&
+        markup_room(markup) >= height)
         buffer_add_char(&table, '\n');
     add_row(&table, texts, widths, columns);
     buffer_add_char(&table, '\n');

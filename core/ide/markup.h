@@ -19,6 +19,13 @@ static inline Markup markup_for(const Query *query, const char *language) {
 
 static inline Str markup_str(const Markup *markup) { return buffer_str(&markup->text); }
 
+// VS Code's popup is 250 pixels high in all but the largest windows, and cuts off the rest. These
+// are the heights of its parts, with the default font.
+enum { POPUP_HEIGHT = 250, POPUP_CODE_LINE = 19, POPUP_PARAGRAPH = 27, POPUP_RULE = 5 };
+
+// The pixels that are left in that popup; negative if the text overflows it. Plain text has room.
+int markup_room(const Markup *markup);
+
 // Blocks. Each is set apart from what came before.
 
 void markup_paragraph(Markup *markup); // The inline calls fill it…

@@ -97,7 +97,7 @@ SelectionResult selection_run(const Language *language, const EvalOptions *optio
 
 static const char *why_no_comment(const SelectionResult *run) {
     const EvalResult *result = &run->result;
-    if (strcmp(result->code, "ok") != 0 || result->exited) return "it gives no value";
+    if (strcmp(result->code, "ok") != 0 || result->exited) return "it ends in an error or a jump";
     if (!run->is_sentence) return "only whole sentences can have one";
     if (run->varies) return "it runs several times, with different results";
     Str value = result->value;

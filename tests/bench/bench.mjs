@@ -9,8 +9,9 @@ import { readTree } from './inputs.mjs';
 import { benchPackaged } from './packaged.mjs';
 import { benchScaling } from './scaling.mjs';
 import { benchServer } from './server.mjs';
+import { benchWorkspace } from './workspace.mjs';
 
-const benchmarks = { check: benchCheck, server: benchServer, eval: benchEval, scaling: benchScaling, packaged: benchPackaged };
+const benchmarks = { check: benchCheck, server: benchServer, workspace: benchWorkspace, eval: benchEval, scaling: benchScaling, packaged: benchPackaged };
 const near = (name) => fileURLToPath(new URL(name, import.meta.url));
 
 function refuse(problem) {

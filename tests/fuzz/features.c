@@ -1,10 +1,11 @@
 // Asks a language for everything that an editor or `check --fix` can ask, and checks the answers.
+#include "core/ide/selection.h"
 #include "core/registry/fixer.h"
 #include "core/registry/languages.h"
 #include "core/registry/run.h"
 #include "tests/fuzz/fuzz.h"
 
-enum { CURSORS = 6 };
+enum { CURSORS = 6, RUN_STEPS = 2000, RUN_BYTES = 1 << 20 };
 
 static bool lies_in(Span span, Str text) {
     return span.start <= span.end && span.end <= text.length;
@@ -86,6 +87,7 @@ static void check_assistance(const Language *language, const Query *query,
         FUZZ_CHECK(lies_in(completions.replaced, text));
         FUZZ_CHECK(span_touches(completions.replaced, query->span.start));
         touch(completions.items.items[i].label);
+        FUZZ_CHECK(completions.items.items[i].import.span.end <= completions.replaced.start);
     }
     Signature signature = language->signature ? language->signature(query) : (Signature){0};
     for (const Signature *each = &signature; each; each = each->next) {
@@ -128,6 +130,47 @@ static void check_navigation(const Language *language, const Query *query,
     }
 }
 
+static void check_calls(CallEdges edges, Str text, bool is_incoming) {
+    for (uint32_t i = 0; i < edges.count; i++) {
+        const CallEdge *edge = &edges.items[i];
+        FUZZ_CHECK(lies_in(edge->other.entry.span, edge->other.text));
+        for (uint32_t k = 0; k < edge->sites.count; k++)
+            FUZZ_CHECK(lies_in(edge->sites.items[k], is_incoming ? edge->other.text : text));
+    }
+}
+
+static void check_reshaping(const Language *language, const Query *query,
+                            const Workspace *workspace) {
+    if (!language->refactorings) return;
+    const Analysis *analysis = query->analysis;
+    Str text = analysis->source.text;
+    Refactorings found = language->refactorings(query, workspace);
+    for (uint32_t i = 0; i < found.count; i++)
+        fuzz_apply(query->arena, text, &found.items[i].fix.edits);
+    for (uint32_t i = 0; i < analysis->findings.count; i++) {
+        const Finding *finding = &analysis->findings.items[i];
+        if (span_touches(finding->span, query->span.start))
+            check_fixes(query->arena, text, language->import_fixes(query, workspace, finding));
+    }
+    check_calls(language->callers(query, workspace), text, true);
+    check_calls(language->callees(query, query->span.start % 2), text, false);
+}
+
+static void check_running(const Source *source, const Query *query, Span span) {
+    EvalOptions options = {RUN_STEPS, RUN_BYTES, source->host, STR("/project")};
+    SelectionResult run = selection_run(
+        source->language, &options, (Selection){source->path, source->text, span}, query->arena);
+    if (!run.result.code) return;
+    FUZZ_CHECK(lies_in(run.span, source->text) && run.context_offset <= source->text.length);
+    touch(run.result.value);
+    touch(run.result.output);
+    for (uint32_t i = 0; i < run.result.stack.count; i++)
+        FUZZ_CHECK(lies_in(run.result.stack.items[i].span, run.result.stack.items[i].text));
+    Edit edit;
+    if (!selection_result_comment(query->arena, query->analysis, &run, &edit).length)
+        fuzz_apply(query->arena, source->text, &(EditList){&edit, 1, 1});
+}
+
 const Analysis *fuzz_features(Arena *arena, const Language *language, const Project *project) {
     Source source = fuzz_source(language, project);
     const Analysis *analysis = analysis_run(arena, &source);
@@ -152,6 +195,14 @@ const Analysis *fuzz_features(Arena *arena, const Language *language, const Proj
         query.markup = i % 2 ? MARKUP_PLAIN : MARKUP_MARKDOWN;
         check_assistance(language, &query, &workspace);
         check_navigation(language, &query, &workspace);
+        check_reshaping(language, &query, &workspace);
+        if (i == 0) check_running(&source, &query, query.span);
+        if (i == 1) check_running(&source, &query, span_join(query.span, (Span){shift, shift}));
+    }
+    if (language->update_paths) {
+        Move move = {source.path, STR("/project/moved/main.lna")};
+        PathUpdate update = language->update_paths(arena, &source, &(MoveList){&move, 1, 1});
+        fuzz_apply(arena, source.text, &update.edits);
     }
     return analysis;
 }

@@ -217,8 +217,8 @@ void offer_imports(Offers *offers, const Workspace *workspace) {
         count++;
         Str usage = symbol_usage(offers->arena, symbol, name, 0);
         added->item.detail =
-            arena_format(offers->arena, "%.*s (import from %.*s)",
-                         STR_ARGS(usage.length ? usage : name), STR_ARGS(candidate->way));
+            arena_format(offers->arena, "from %.*s: %.*s", STR_ARGS(candidate->way),
+                         STR_ARGS(usage.length ? usage : name));
         added->item.documentation = symbol_documentation(offers->arena, symbol);
         added->item.import = import_edit(&importer, candidate, offers->result.replaced.start);
     }

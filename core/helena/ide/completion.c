@@ -253,6 +253,9 @@ static bool is_command_tuple(Offers *offers, const WordPlaces *places) {
     CallSite site = call_site_at(offers->arena, offers->facts, outer);
     if (!site.row) return false;
     BuiltinId id = site.row->id;
+    if (id == BUILTIN_LOOP)
+        return site.argument_count > 0 &&
+               site.arguments[site.argument_count - 1]->kind == NODE_LITERAL;
     if (id == BUILTIN_ALIAS) return site.argument_count == 1;
     return site.argument_count == 0 &&
            (id == BUILTIN_WHEN || id == BUILTIN_TAILCALL || id == BUILTIN_EVAL ||
@@ -352,11 +355,9 @@ Completions helena_complete(const Query *query, const Workspace *workspace) {
         case IN_CODE: offer_in_code(&offers, workspace); break;
         case IN_GUARD: offer_guards(&offers); break;
         case IN_DEFAULT:
-        case IN_CASES: offer_booleans(&offers, WEIGHT_USUAL); break;
+        case IN_CASES:
         case IN_DATA:
-        case IN_NESTED_DATA:
-            if (VEC_LAST(&offers.places).word > 0) offer_booleans(&offers, WEIGHT_USUAL);
-            break;
+        case IN_NESTED_DATA: offer_booleans(&offers, WEIGHT_USUAL); break;
         case IN_ARGSPEC: break;
         }
     }

@@ -34,9 +34,15 @@ static void write_usage(Markup *markup, Str usage) {
     markup_code(markup, usage);
 }
 
+// Under a tall table these lines join, or give way, so that the popup cuts nothing off. A hover
+// that must be scrolled anyway keeps them.
 static void write_builtin(Markup *markup, Heap *heap, const Builtin *row, Str head) {
+    int room = markup_room(markup) - POPUP_RULE;
+    bool is_tight = room >= -POPUP_RULE && room < 2 * POPUP_PARAGRAPH;
+    if (is_tight && room < POPUP_PARAGRAPH) return;
     write_usage(markup, builtin_usage(heap, row, head));
-    markup_prose(markup, str_from(row->doc));
+    if (is_tight) markup_words(markup, " ");
+    (is_tight ? markup_text : markup_prose)(markup, str_from(row->doc));
 }
 
 static void write_origin(Markup *markup, const Facts *facts, const Symbol *origin) {

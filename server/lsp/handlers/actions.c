@@ -3,6 +3,7 @@
 #include "core/ide/selection.h"
 #include "core/registry/fixer.h"
 #include "core/registry/suppression.h"
+#include "core/text/utf8.h"
 #include "server/lsp/handlers/handlers.h"
 #include "server/lsp/surroundings.h"
 
@@ -174,17 +175,27 @@ static bool wants_fix_all(const Request *request, const Findings *findings) {
     return false;
 }
 
+// Helix has no empty selection: its cursor selects one character.
+static Span selection_of(const Request *request) {
+    Span span = request->query.span;
+    size_t next = span.start;
+    if (span.start < span.end) utf8_next(request->query.analysis->source.text, &next);
+    return next == span.end ? (Span){span.start, span.start} : span;
+}
+
 // Each is proved by an analysis of the edited text, so a mere cursor stop gets none.
 static void add_refactorings(Request *request, cJSON *actions) {
     static const char *const kinds[] = {
         [REFACTOR_EXTRACT] = EXTRACT_KIND, [REFACTOR_INLINE] = INLINE_KIND};
-    Span span = request->query.span;
+    Span span = selection_of(request);
     if (!request->language->refactorings || (is_automatic(request) && span.start == span.end) ||
         !(is_wanted(request, EXTRACT_KIND) || is_wanted(request, INLINE_KIND))) {
         return;
     }
     Workspace workspace = request_workspace(request, REACH_NONE);
-    Refactorings found = request->language->refactorings(&request->query, &workspace);
+    Query query = request->query;
+    query.span = span;
+    Refactorings found = request->language->refactorings(&query, &workspace);
     for (uint32_t i = 0; i < found.count; i++) {
         const char *kind = kinds[found.items[i].kind];
         if (is_wanted(request, kind)) add_action(request, actions, kind, &found.items[i].fix);
@@ -201,14 +212,14 @@ static void add_command(Request *request, cJSON *actions, const char *title, con
     json_add_text(command, "command", name);
     cJSON *argument = json_add_object(json_add_array(command, "arguments"), NULL);
     json_add_str(json_add_object(argument, "textDocument"), "uri", request->file->uri);
-    lsp_add_range(argument, "range", request->range);
+    lsp_add_span(argument, "range", request->file, selection_of(request));
 }
 
 // They have no kind, so that no setting can make a client run code on a save.
 static void add_evaluations(Request *request, cJSON *actions) {
     if (is_automatic(request) || cJSON_GetArraySize(json_at(request->params, "context.only")))
         return;
-    Span span = request->query.span;
+    Span span = selection_of(request);
     Span code = selection_code(request->query.analysis->source.text, span);
     if (code.start != code.end) {
         add_command(request, actions,

@@ -48,8 +48,9 @@ test('code actions run code for any editor, but only when the user asks for them
   session({ capabilities }, async (client) => {
     const text = 'proc both {a b} {&& $a $b}\nboth true false\nerror "\\[a](command:b)"\n';
     client.open(URI, text);
+    // A selection of one character is how Helix sends its cursor.
     const offered = async (line, context) =>
-      (await client.ask('codeAction', URI, { range: range(line, 0), context: { diagnostics: [], ...context } })).filter((action) => action.command);
+      (await client.ask('codeAction', URI, { range: range(line, 0, line, 1), context: { diagnostics: [], ...context } })).filter((action) => action.command);
     assert.deepEqual(await offered(1, { triggerKind: 2 }), []);
     assert.deepEqual(await offered(1, { only: ['source'] }), []);
     const actions = await offered(1, { triggerKind: 1 });

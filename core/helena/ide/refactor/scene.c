@@ -3,6 +3,8 @@
 #include "core/helena/ide/symbols.h"
 #include "core/helena/ide/writing.h"
 
+enum { MAX_MOVED_NODES = 2000 }; // Each of a condition's reads is compared with the others.
+
 NodeList scene_path(const Scene *scene, const Node *node) {
     NodeList path = {0};
     for (const Node *each = scene->tree->root; each;) {
@@ -240,9 +242,10 @@ static bool survey_node(Survey *survey, const Node *node) {
 Needs needs_of(const Scene *scene, const Node *sentence) {
     Survey survey = {scene, {.is_movable = true}};
     VEC_PUSH(scene->arena, &survey.waiting, sentence);
-    while (survey.waiting.count && survey.needs.is_movable) {
+    for (uint32_t count = 0; survey.waiting.count && survey.needs.is_movable; count++) {
         const Node *node = VEC_POP(&survey.waiting);
-        if (!survey_node(&survey, node)) survey.needs.is_movable = false;
+        if (count == MAX_MOVED_NODES || !survey_node(&survey, node))
+            survey.needs.is_movable = false;
     }
     return survey.needs;
 }

@@ -87,7 +87,7 @@ static void writes_the_result_as_a_comment(void **state) {
     assert_str(commented("if true {\r\n  ‸idem \"a b\" # Why.\r\n}"),
                "if true {\r\n  idem \"a b\" # Why.\r\n  # => \"a b\"\r\n}");
     assert_str(commented("if true {‸! true‸}"), "more code follows it on its line");
-    assert_str(commented("‸! true #{a}# extra"), "it gives no value");
+    assert_str(commented("‸! true #{a}# extra"), "it ends in an error or a jump");
     assert_str(commented("‸idem \"a\\nb\""), "its value does not fit on a line");
     assert_str(commented("‸idem \\\\"), "its value does not fit on a line");
     assert_str(commented("list (1 2) foreach n {\n  ‸$n > 1\n}"),
