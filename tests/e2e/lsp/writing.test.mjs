@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
 import { PUSH_CAPABILITIES, range } from './client.mjs';
-import { URI, applyEdits, errors, rangeOf, session } from './fixtures.mjs';
+import { URI, applyEdits, errors, project, rangeOf, session } from './fixtures.mjs';
 
 const DOOR = 'proc may-enter {(bool member) (bool invited) (int ?age 30)} {|| $invited [&& $member [$age >= 18]]}\n';
 
@@ -74,6 +74,17 @@ test('a condition is extracted and inlined again', () =>
     assert.match(called, /^proc condition \{a n\} \{\r\n {2}&& .*if \[condition \$a \$n\]/s);
     assert.ok((await refactored(called, rangeOf(called, 'condition'), 'refactor.inline', 0)).endsWith(text));
   }));
+
+test('a refactoring spares the variables of a script that sources the file', async (t) => {
+  const text = 'set big [5 > 2]\nif $big {idem [1 < 2]}\n';
+  const { root, uri } = project(t, { 'part.lna': text, 'main.lna': 'set condition 1\nsource part.lna\nidem ($big $condition)\n' });
+  await session({ root }, async (client) => {
+    const offered = (part, kind) => client.ask('codeAction', uri('part.lna'), { range: rangeOf(text, part), context: { only: [kind] } });
+    assert.deepEqual(await offered('big', 'refactor.inline'), []);
+    const [{ edit }] = await offered('[1 < 2]', 'refactor.extract');
+    assert.match(applyEdits(text, edit.changes[uri('part.lna')]), /set condition2 /);
+  });
+});
 
 test('an open quote is an error on its own line only', () =>
   session({}, async (client) => {

@@ -123,7 +123,11 @@ local function project_tests(test)
   test(":LogicLsMove updates the imports on both sides", function()
     editor.write("money.lna", MONEY)
     editor.write("main.lna", { 'idem "é😀"; import price.lna (price)' })
-    editor.open("price.lna", { "import money.lna (cents)", "proc price {} {cents 3}", "export price" })
+    editor.open("price.lna", {
+      "import money.lna (cents)",
+      "proc price {} {cents 3}",
+      "export price",
+    })
     vim.cmd("LogicLsMove " .. editor.project .. "/main.lna")
     editor.wait_for_text(editor.notifications, "exists already")
     vim.cmd("LogicLsMove " .. editor.project .. "/rules/")

@@ -96,11 +96,7 @@ static Edit removal_of(const Scene *scene, const Node *sentence) {
 static bool may_be_shared(const Scene *scene, const Symbol *symbol) {
     if (symbol->flags & (SYMBOL_HAS_HIDDEN_USES | SYMBOL_MEETS_BLOCKS)) return true;
     ScopeKind kind = symbol->scope->kind;
-    if (kind != SCOPE_FILE) return kind != SCOPE_PROC;
-    const Host *host = scene->workspace->host;
-    Str path = scene->facts->file->path;
-    return host && host->includers && path.length &&
-           host->includers(host->context, path, SEARCH_PROJECT, scene->arena).count;
+    return kind == SCOPE_FILE ? scene_includers(scene).count > 0 : kind != SCOPE_PROC;
 }
 
 bool inline_variable(const Scene *scene, Fix *fix) {

@@ -25,9 +25,26 @@ bool scene_defines(const Scene *scene, Str name) {
     return false;
 }
 
+// A script that sources this one shares the names of its top level.
+static bool is_taken(const Scene *scene, Str name, StrList includers) {
+    for (uint32_t i = 0; i < includers.count; i++) {
+        Str text = host_read(scene->workspace->host, includers.items[i], scene->arena).text;
+        if (str_find(text, name, 0) != STR_NOT_FOUND) return true;
+    }
+    return interner_find(scene->facts->names, name) != NO_NAME;
+}
+
+StrList scene_includers(const Scene *scene) {
+    const Host *host = scene->workspace->host;
+    Str path = scene->facts->file->path;
+    if (!host || !host->includers || !path.length) return (StrList){0};
+    return host->includers(host->context, path, SEARCH_PROJECT, scene->arena);
+}
+
 Str scene_fresh_name(const Scene *scene, const char *stem) {
     Str name = str_from(stem);
-    for (uint32_t i = 2; interner_find(scene->facts->names, name) != NO_NAME; i++)
+    StrList includers = scene_includers(scene);
+    for (uint32_t i = 2; is_taken(scene, name, includers); i++)
         name = arena_format(scene->arena, "%s%u", stem, i);
     return name;
 }

@@ -18,7 +18,10 @@ NodeList scene_path(const Scene *scene, const Node *node);
 // Whether the file defines a command of this name, in any scope.
 bool scene_defines(const Scene *scene, Str name);
 
-// `stem`, or that with a number, such that no word of the file or of its imports holds it.
+// The scripts that may source this one.
+StrList scene_includers(const Scene *scene);
+
+// `stem`, or that with a number, which neither the file, its imports nor its includers use.
 Str scene_fresh_name(const Scene *scene, const char *stem);
 
 // Whether a sentence is logic or a comparison, or else is known to give a boolean.

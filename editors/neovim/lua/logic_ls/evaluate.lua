@@ -1,4 +1,4 @@
--- The commands that run a buffer's code. The server does the work, and one run stops the one before.
+-- The commands that run a buffer's code. The server does the work, and a new run stops the last.
 local client = require("logic_ls.client")
 local compat = require("logic_ls.compat")
 
