@@ -76,6 +76,8 @@ static Importer importer_of(const Query *query, const Workspace *workspace, Str 
         // A step up counts for more than any number of steps down.
         for (Str way = candidate.way; path_folder(way).length; way = path_folder(way))
             candidate.distance += str_is(path_name(path_folder(way)), "..") ? 100 : 1;
+        if (path_is_native_module(candidate.way)) // A file may be called `go:os`.
+            candidate.way = arena_format(query->arena, "./%.*s", STR_ARGS(candidate.way));
         VEC_PUSH(query->arena, &importer.candidates, candidate);
     }
     VEC_SORT(&importer.candidates, nearest_first);
@@ -157,11 +159,8 @@ static Edit import_edit(const Importer *importer, const Candidate *candidate, ui
             !reads_last_result(arena, tree, each + 1))
             last = each;
     }
-    Str way = path_is_native_module(candidate->way)
-                  ? arena_format(arena, "./%.*s", STR_ARGS(candidate->way))
-                  : candidate->way;
-    Str import = arena_format(arena, "import %.*s (%.*s)", STR_ARGS(word_for(arena, way, false)),
-                              STR_ARGS(word));
+    Str import = arena_format(arena, "import %.*s (%.*s)",
+                              STR_ARGS(word_for(arena, candidate->way, false)), STR_ARGS(word));
     if (last && ends_line(tree->text, last->span.end)) {
         Str line =
             arena_format(arena, "%.*s%.*s%s", STR_ARGS(line_break_of(tree->text)),

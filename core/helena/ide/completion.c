@@ -119,7 +119,8 @@ static void offer_guards(Offers *offers) {
         return;
     for (size_t i = 0; i < COUNT_OF(types); i++) {
         Offer *added = offer_builtin(offers, builtin_find(FAMILY_COMMAND, str_from(types[i])));
-        if (added) added->weight = WEIGHT_APT * (float)(2 * COUNT_OF(types) - i);
+        size_t commonness = 2 * COUNT_OF(types) - i;
+        if (added) added->weight = WEIGHT_APT * (float)commonness;
     }
     const ScopeFact *scope = facts_scope_at(offers->facts, offers->cursor)->context;
     for (; scope; scope = scope->parent) {

@@ -7,11 +7,12 @@ enum { MAX_MOVED_NODES = 2000 }; // Each of a condition's reads is compared with
 
 NodeList scene_path(const Scene *scene, const Node *node) {
     NodeList path = {0};
-    for (const Node *each = scene->tree->root; each;) {
+    const Node *each = scene->tree->root;
+    do {
         VEC_PUSH(scene->arena, &path, each);
         if (each == node || each->kind == NODE_LITERAL) break;
         each = tree_child_at(scene->tree, each, node->span.start);
-    }
+    } while (each);
     return path;
 }
 
