@@ -44,8 +44,9 @@ typedef struct {
     uint32_t *slots;     // Finds a branch by its content. At most half full.
     Conjunction *recent; // A cache, as long as `slots`.
     uint32_t slot_count;
-    Map lowered; // Gate → Diagram.
-    Map ranks;   // Term → the order in which it was first met.
+    Map lowered;      // Gate → Diagram.
+    Map ranks;        // Term → the order in which it was first met.
+    VEC(Term) ranked; // The other way round, from rank 1.
     Interner texts;
     VEC(Task) tasks;
     VEC(Formula) pending;
@@ -192,7 +193,10 @@ Diagram diagram_and(Logic *logic, Diagram left, Diagram right) {
 // newest is asked first, so that adding an operand to a long chain takes one step.
 static uint32_t level_of(Forest *forest, uint64_t term, Aspect aspect) {
     uint32_t *rank = map_slot(&forest->ranks, term);
-    if (*rank == 0) *rank = forest->ranks.count;
+    if (*rank == 0) {
+        *rank = forest->ranks.count;
+        VEC_PUSH(forest->arena, &forest->ranked, (Term)term);
+    }
     return *rank * ASPECT_COUNT + aspect;
 }
 
@@ -336,4 +340,28 @@ Diagram diagram_begin(Logic *logic, Formula formula) {
     }
     if (diagram == DIAGRAM_NONE) give_up_pending(diagrams);
     return diagram;
+}
+
+bool diagram_pick_bounds(Logic *logic, Diagram diagram, BoundList *bounds) {
+    const Forest *forest = &logic->diagrams->forest;
+    bounds->count = 0;
+    while (diagram != DIAGRAM_TRUE) {
+        if (!take_step(logic->diagrams)) return false;
+        const Branch *branch = branch_of(forest, diagram);
+        bool is_below = (branch->below ^ (diagram & 1U)) != DIAGRAM_FALSE;
+        if (branch->level % ASPECT_COUNT == ASPECT_NUMBER) { // The quantity is the negated term.
+            Term term = forest->ranked.items[branch->level / ASPECT_COUNT - 1];
+            VEC_PUSH(logic->arena, bounds, (Bound){term, !is_below, 0.0 - branch->bound});
+        }
+        diagram = (is_below ? branch->below : branch->rest) ^ (diagram & 1U);
+    }
+    return true;
+}
+
+bool diagram_spend(Logic *logic, uint32_t steps) {
+    Diagrams *diagrams = logic->diagrams;
+    if (steps > diagrams->steps_left) return false;
+    diagrams->steps_left -= steps;
+    diagrams->steps_taken += steps;
+    return true;
 }
