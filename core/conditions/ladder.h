@@ -28,11 +28,3 @@ typedef struct {
     const Ladder *ladder; // NULL if there is none.
     uint32_t arm;         // The number of arms stands for the default.
 } Rung;
-
-// The shortest ladder, where both its results are written as literals: `test ? 1 : 2`.
-typedef struct {
-    Span span;
-    Formula test;
-    Span first_result;
-    Str results[2]; // Equal just if the two literals are.
-} LiteralChoice;

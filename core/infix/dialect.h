@@ -91,6 +91,7 @@ struct Dialect {
 
     // Logic.
     Notation notation;
+    const char *unequal;                    // The operator that is the opposite of `==`.
     const char *summaries[NODE_KIND_COUNT]; // For hover; may be NULL. Backquotes mark code.
     Verdict (*truth)(Value value);
     Step test;              // For VERDICT_ASK. Its local is the value; it gives a boolean.
@@ -99,6 +100,9 @@ struct Dialect {
     bool tells_floats_from_integers; // 1 == 1.0 is false.
     bool converts_left;              // `and` and `or` give a boolean if the left side decides,
     bool converts_right;             // and if the right one does.
+    bool counts_booleans;            // true == 1.
+    bool wraps_integers;             // At 32 bits.
+    bool truncates_remainders;       // -7 % 3 is -1.
     bool miscompiles_discards;       // Unused, `or` runs both sides and `and` only the left.
 
     // Applies an Operation; `right` is VALUE_NONE for a unary one. May fail or refuse.

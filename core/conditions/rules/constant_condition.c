@@ -1,5 +1,5 @@
 #include "core/conditions/deliberate.h"
-#include "core/conditions/rules/rules.h"
+#include "core/conditions/rules/settled.h"
 
 static const Rule *rule(const Analysis *analysis) {
     return rule_here(analysis, &rule_constant_condition);
@@ -133,24 +133,15 @@ static void check(Analysis *analysis, Condition *condition) {
     }
 }
 
-static void check_choice(Analysis *analysis, const LiteralChoice *choice) {
-    if (!str_equal(choice->results[0], choice->results[1]) || logic_is_literal(choice->test))
-        return;
-    Finding *finding = analysis_report(analysis, rule(analysis), choice->span,
-                                       "always `%s`: both results are the same",
-                                       quoted_at(analysis, choice->first_result));
-    finding->severity = SEVERITY_HINT;
-}
-
 static const char summary[] = "A condition has the same result whatever its inputs.";
 static const char why[] =
-    "Its operands contradict each other or cover every case, or an earlier test has already "
-    "settled it, so a branch never runs or always does. The cause is usually a wrong operator or a "
-    "wrong variable, which is why there is no automatic fix. A loop on `true`, a purely literal "
-    "expression, a setting (a name assigned once, to a literal) and a default such as `x or 1` are "
-    "left alone. It is only a hint where it may well be meant, as in code switched off by a "
-    "literal or a last test that names the remaining case, and where a Helena variable with no "
-    "guard could hold a script.";
+    "Its operands contradict each other or cover every case, or an earlier test or assignment has "
+    "already settled it, so a branch never runs or always does. A note names that test or "
+    "assignment. The cause is usually a wrong operator, a wrong variable or a wrong order, so editors "
+    "offer a repair where the intent is plain, and `--fix` applies none. A loop on `true`, a purely "
+    "literal expression, a setting (a name assigned once, to a literal) and a default such as "
+    "`x or 1` are left alone. It is only a hint where it may well be meant, as in an assertion, code "
+    "switched off by a literal, or a last test that names the remaining case.";
 
 #define IN(language, bad, good)                                                                    \
     {                                                                                              \
@@ -172,6 +163,6 @@ static const RuleInLanguage languages[] = {
 const LogicRule rule_constant_condition = {
     .languages = languages,
     .check_condition = check,
-    .check_choice = check_choice,
-    .may_presume = true,
+    .check_expr = settled_check,
+    .kinds = UINT32_MAX,
 };

@@ -168,5 +168,4 @@ static const RuleInLanguage languages[] = {
 const LogicRule rule_redundant_operand = {
     .languages = languages,
     .check_condition = check,
-    .may_presume = true,
 };

@@ -7,7 +7,6 @@ enum { MAX_QUOTED_BYTES = 60 }; // Leaves room for the rest of a message on one 
 
 #define ADDRESS_OF(name) &(name),
 static const LogicRule *const rules[] = {LOGIC_RULES(ADDRESS_OF)};
-const size_t logic_rule_count = COUNT_OF(rules);
 
 static const Rule *rule_in(const Language *language, const LogicRule *rule) {
     for (const RuleInLanguage *entry = rule->languages; entry->language; entry++) {
@@ -17,22 +16,22 @@ static const Rule *rule_in(const Language *language, const LogicRule *rule) {
 }
 
 const Rule *logic_rule_at(const Language *language, size_t index) {
-    return index < COUNT_OF(rules) ? rule_in(language, rules[index]) : NULL;
+    for (size_t i = 0; i < COUNT_OF(rules); i++) {
+        const Rule *rule = rule_in(language, rules[i]);
+        if (rule->name && index-- == 0) return rule;
+    }
+    return NULL;
+}
+
+size_t logic_rule_count(const Language *language) {
+    size_t count = 0;
+    for (size_t i = 0; i < COUNT_OF(rules); i++) count += rule_in(language, rules[i])->name != NULL;
+    return count;
 }
 
 void logic_rules_check(Analysis *analysis, Condition *condition) {
-    if (condition->has_failure) return;
-    bool presumes = logic_is_presuming(condition->logic);
-    for (size_t i = 0; i < COUNT_OF(rules); i++) {
-        if (rules[i]->check_condition && (!presumes || rules[i]->may_presume)) {
-            rules[i]->check_condition(analysis, condition);
-        }
-    }
-}
-
-void logic_rules_check_choice(Analysis *analysis, const LiteralChoice *choice) {
-    for (size_t i = 0; i < COUNT_OF(rules); i++) {
-        if (rules[i]->check_choice) rules[i]->check_choice(analysis, choice);
+    for (size_t i = 0; !condition->has_failure && i < COUNT_OF(rules); i++) {
+        if (rules[i]->check_condition) rules[i]->check_condition(analysis, condition);
     }
 }
 

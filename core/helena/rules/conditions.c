@@ -190,16 +190,6 @@ void condition_read_word(Condition *condition, const Node *word, const ValueFact
               path_condition);
 }
 
-void condition_presume_no_scripts(Condition *condition) {
-    const Facts *facts = inspector_of(condition)->facts;
-    FOR_EACH_PART(part, condition, condition_root(condition)) {
-        if (part->kind != PART_LEAF || word_is_variable(facts, part->node)) {
-            part->traits &= ~(PART_HAS_EFFECT | PART_MAY_FAIL);
-        }
-    }
-    condition_finish(condition);
-}
-
 // What the shared rules and the hover may ask.
 
 // `[bool $a]` and `{idem $a}` read best as `$a`.

@@ -16,10 +16,6 @@ void condition_read_call(Condition *condition, const CallFact *call);
 void condition_read_word(Condition *condition, const Node *word, const ValueFact *value,
                          Formula path_condition);
 
-// A variable with no `bool` guard may hold a script, which an operator would run. This takes it to
-// hold none, as logic_presume does: it then has no effect, and cannot fail.
-void condition_presume_no_scripts(Condition *condition);
-
 static inline Inspector *inspector_of(const Condition *condition) { return condition->reader; }
 
 // NULL for a root that is a whole sentence.

@@ -140,16 +140,3 @@ Rung rung_tested_by(Inspector *inspector, const Node *node) {
     }
     return (Rung){0};
 }
-
-bool read_literal_choice(const Facts *facts, const CallFact *call, LiteralChoice *choice) {
-    if (!id_is_choice(call_id(call)) || call->sentence->count != 4) return false;
-    const Node *results = call_word(facts, call, 2);
-    if (results[0].kind != NODE_LITERAL || results[1].kind != NODE_LITERAL) return false;
-    *choice = (LiteralChoice){
-        call->sentence->span,
-        call->words[0].formula,
-        results[0].span,
-        {tree_literal(facts->tree, &results[0]), tree_literal(facts->tree, &results[1])},
-    };
-    return true;
-}

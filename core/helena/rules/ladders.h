@@ -8,6 +8,3 @@ Rung rung_tested_by(Inspector *inspector, const Node *node);
 
 // The arm of an `if` or a `when` in which a sentence stands directly.
 Rung rung_holding(Inspector *inspector, const Node *sentence);
-
-// False unless the call is a `?` or a `!?` between two literal words.
-bool read_literal_choice(const Facts *facts, const CallFact *call, LiteralChoice *choice);

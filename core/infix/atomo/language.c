@@ -135,6 +135,7 @@ static const Dialect dialect = {
     .builtins = atomo_builtins,
     .checks = checks,
     .binds_all_by_name = true,
+    .unequal = "/=",
     .has_unlisted_library = may_be_in_prelude,
 
     .notation = {{NULL, " && "},

@@ -31,6 +31,7 @@ static const Dialect dialect = {
             [NODE_NOT] = "`not a` is true for nil and false, and false for all else, even 0.",
         },
     .truth = truth,
+    .unequal = "~=",
     .has_truthiness = true,
 
     .operate = hypermath_operate,

@@ -70,6 +70,7 @@ static const Builtin no_builtins[] = {{0}};
     .notation = {{NULL, " and "}, {NULL, " or "}, {"not "}, {"(", NULL, ")"}, false,               \
                  "true", "false"},                                                                 \
     .has_truthiness = true, .has_mutable_truth = true, .converts_right = true,                     \
+    .unequal = "!=", .counts_booleans = true, .truncates_remainders = true,                                         \
     .operate = muse_operate, .store = muse_store, .item_at = muse_item_at,                         \
     .declarations_give_true = true, .throws_fault_names = true,                                    \
     .faults = {[FAULT_ARITY] = "args", [FAULT_UNDEFINED] = "undefined",                            \

@@ -1,9 +1,10 @@
 #include "core/infix/rules/lint.h"
 
+#include "core/conditions/rules/flow_lint.h"
 #include "core/ide/language.h"
 #include "core/infix/analysis/walk.h"
 #include "core/infix/rules/conditions.h"
-#include "core/infix/rules/places.h"
+#include "core/infix/rules/flow/reading.h"
 
 // A file with more is hardly written in this language. Each failure is compared with each of them.
 enum { MAX_SYNTAX_ERRORS = 100 };
@@ -65,21 +66,10 @@ static bool is_root_of_condition(const Facts *facts, const Node *node) {
            infix_ungrouped(node) == node;
 }
 
-// The last test of a longer ladder is no choice of its own: it may name a case that gives what the
-// default does. `is_else` marks the branches that the "if"s so far have ended in.
-static void check_choice(const Lint *lint, const Node *node, bool *is_else) {
-    const Node *otherwise = infix_ungrouped(node->children[2]);
-    is_else[otherwise->id] = true;
-    LiteralChoice choice;
-    if (!is_else[node->id] && infix_read_literal_choice(lint->facts, node, &choice)) {
-        logic_rules_check_choice(lint->analysis, &choice);
-    }
-}
-
 static void run_checks(Analysis *analysis, const Facts *facts) {
     Lint lint = {analysis, facts, NULL,
                  ARENA_ARRAY(analysis->arena, bool, facts->program->node_count)};
-    bool *is_else = ARENA_ARRAY(analysis->arena, bool, facts->program->node_count);
+    uint32_t first_finding = analysis->findings.count;
     Condition condition = infix_condition(analysis->arena, facts, facts->logic);
     for (uint32_t i = 0; i < facts->nodes.count; i++) {
         const Node *node = facts->nodes.items[i];
@@ -88,7 +78,6 @@ static void run_checks(Analysis *analysis, const Facts *facts) {
             logic_rules_check(analysis, &condition);
         }
         if (!node->count) continue;
-        if (node->kind == NODE_IF) check_choice(&lint, node, is_else);
         for (const Check *check = facts->dialect->checks; check->rule.name; check++) {
             lint.rule = &check->rule;
             if (check->check_node) check->check_node(&lint, node);
@@ -98,6 +87,9 @@ static void run_checks(Analysis *analysis, const Facts *facts) {
         lint.rule = &check->rule;
         if (check->faults) report_failures(&lint, check->faults);
     }
+    Arena *scratch = flow_scratch(analysis);
+    flow_lint(analysis, infix_flow(scratch, facts), first_finding);
+    arena_free(scratch);
 }
 
 // A language has far fewer rules than this has bits.

@@ -180,16 +180,3 @@ Rung infix_rung_holding(Places *places, const Node *node) {
     rung.arm += holder->children[2] == node;
     return rung;
 }
-
-bool infix_read_literal_choice(const Facts *facts, const Node *node, LiteralChoice *choice) {
-    const Node *then = infix_ungrouped(node->children[1]);
-    const Node *otherwise = infix_ungrouped(node->children[2]);
-    Formula test = fact_of(facts, node->children[0])->truth;
-    if (!infix_is_literal(facts, then) || !infix_is_literal(facts, otherwise) ||
-        !is_written_branch(node, 1) || !is_written_branch(node, 2)) {
-        return false;
-    }
-    *choice = (LiteralChoice){
-        node->span, test, then->span, {source_of(facts, then), source_of(facts, otherwise)}};
-    return true;
-}

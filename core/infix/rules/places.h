@@ -32,6 +32,3 @@ static inline bool is_written_branch(const Node *choice, uint32_t index) {
     const Node *branch = infix_ungrouped(choice->children[index]);
     return branch->kind != NODE_EMPTY && !span_equal(branch->span, choice->head);
 }
-
-// For an "if". False unless both its branches are literals.
-bool infix_read_literal_choice(const Facts *facts, const Node *node, LiteralChoice *choice);

@@ -75,6 +75,8 @@ static const Dialect dialect = {
     .has_truthiness = true,
     .has_mutable_truth = true,
     .tells_floats_from_integers = true,
+    .wraps_integers = true,
+    .unequal = "!=",
 
     .operate = xarpite_operate,
     .overload = xarpite_overload,

@@ -10,8 +10,8 @@ enum {
 
 static Finding *suggest(Lint *lint, const CallFact *call, Edit edit, bool is_automatic) {
     const char *simpler = quoted(lint->analysis, edit.text);
-    Finding *finding = analysis_report(lint->analysis, &rule_simplify.rule, call->sentence->span,
-                                       "can be simplified to `%s`", simpler);
+    Finding *finding = analysis_report(lint->analysis, rule_here(lint->analysis, &rule_simplify),
+                                       call->sentence->span, "can be simplified to `%s`", simpler);
     if (can_rewrite(&lint->inspector, edit.span)) {
         Str title = arena_format(lint->analysis->arena, "Simplify to `%s`", simpler);
         analysis_add_fix(lint->analysis, finding, title, edit, is_automatic);
@@ -162,7 +162,7 @@ static void check_condition(Lint *lint, const Condition *condition) {
 typedef struct {
     Truth truth;
     bool is_boolean; // Rather than a string.
-    bool is_returned;
+    Str taker;       // What takes the value: `return`, `set name`, or nothing.
 } BranchValue;
 
 static BranchValue value_of_literal(const Facts *facts, const Node *word) {
@@ -170,8 +170,7 @@ static BranchValue value_of_literal(const Facts *facts, const Node *word) {
     return (BranchValue){word_is(facts, word, "false") ? TRUTH_FALSE : TRUTH_UNKNOWN};
 }
 
-static BranchValue value_of_script(const Facts *facts, const Node *word) {
-    const CallFact *call = call_within(facts, word);
+static BranchValue value_of_call(const Facts *facts, const CallFact *call) {
     BuiltinId id = call_id(call);
     if (id == BUILTIN_IDEM) return value_of_literal(facts, call_word(facts, call, 1));
     if (!call || call->sentence->count != 1 || !fact_is_boolean(&call->result))
@@ -180,17 +179,25 @@ static BranchValue value_of_script(const Facts *facts, const Node *word) {
 }
 
 static BranchValue value_of_argument(const Facts *facts, const Node *word) {
-    return word->kind == NODE_EXPRESSION ? value_of_script(facts, word)
+    return word->kind == NODE_EXPRESSION ? value_of_call(facts, call_within(facts, word))
                                          : value_of_literal(facts, word);
+}
+
+static BranchValue value_of_sentence(const Facts *facts, const CallFact *call) {
+    BuiltinId id = call_id(call);
+    uint32_t count = call->sentence->count;
+    bool sets = id == BUILTIN_SET && call_word(facts, call, 1)->kind == NODE_LITERAL;
+    if (!sets && (id != BUILTIN_RETURN || count != 2)) return value_of_call(facts, call);
+    const Node *word = call_word(facts, call, count - 1);
+    BranchValue given = value_of_argument(facts, word);
+    given.taker =
+        str_at(facts->tree->text, span_join(call_word(facts, call, 0)->span, (word - 1)->span));
+    return given;
 }
 
 static BranchValue value_of_body(const Facts *facts, const Node *body) {
     const CallFact *call = call_within(facts, body);
-    if (call_id(call) != BUILTIN_RETURN || call->sentence->count != 2)
-        return value_of_script(facts, body);
-    BranchValue given = value_of_argument(facts, call_word(facts, call, 1));
-    given.is_returned = true;
-    return given;
+    return call ? value_of_sentence(facts, call) : (BranchValue){0};
 }
 
 // A word whose value is the truth of a test, or the opposite, as a boolean.
@@ -206,11 +213,11 @@ static Str boolean_word(const Lint *lint, const Node *test, const ValueFact *val
 }
 
 // A choice between `true` and `false` is its own condition, or the negation of that.
-static void check_branches(Lint *lint, const CallFact *call, uint32_t test, BranchValue then,
-                           BranchValue otherwise) {
+static void check_branches(Lint *lint, const CallFact *call, Span span, uint32_t test,
+                           BranchValue then, BranchValue otherwise) {
     const ValueFact *value = &call->words[test];
     if (!then.truth || !otherwise.truth || then.truth == otherwise.truth ||
-        then.is_boolean != otherwise.is_boolean || then.is_returned != otherwise.is_returned ||
+        then.is_boolean != otherwise.is_boolean || !str_equal(then.taker, otherwise.taker) ||
         logic_is_literal(value->formula)) {
         return;
     }
@@ -219,24 +226,44 @@ static void check_branches(Lint *lint, const CallFact *call, uint32_t test, Bran
     bool negates = then.truth == TRUTH_FALSE;
     bool is_certain = test > 0 || fact_is_truth(value); // Any command may have a subcommand `?`.
     Str boolean = boolean_word(lint, word, value, negates);
-    Edit edit = {call->sentence->span, wrapped(arena, negates ? "! " : "bool ",
-                                               tree_source(lint->facts->tree, word), "")};
-    if (then.is_returned) {
-        edit.text = wrapped(arena, "return ", boolean, "");
+    Str taker = then.taker.length ? wrapped(arena, "", then.taker, " ") : STR("");
+    Edit edit = {
+        span, wrapped(arena, negates ? "! " : "bool ", tree_source(lint->facts->tree, word), "")};
+    if (taker.length) {
+        edit.text = wrapped(arena, taker.data, boolean, "");
     } else if (!negates && is_certain) {
         edit = edit_to_truth_of(&lint->inspector, call, word, value);
     }
-    bool keeps_type =
-        then.is_boolean || (!then.is_returned && is_used_as_condition(lint->facts, call));
+    bool keeps_type = then.is_boolean || (!taker.length && is_used_as_condition(lint->facts, call));
     Finding *finding = suggest(lint, call, edit, is_certain && keeps_type);
     if (keeps_type || !is_certain || finding->fixes.count == 0) return;
 
     // A bare `true` is a string, and `--fix` keeps the type.
-    Str text = then.is_returned ? wrapped(arena, "return [string ", boolean, "]")
-                                : wrapped(arena, "string ", boolean, "");
+    Str text = taker.length
+                   ? wrapped(arena, wrapped(arena, "", taker, "[string ").data, boolean, "]")
+                   : wrapped(arena, "string ", boolean, "");
     Str title = arena_format(arena, "Simplify to `%s`, which still gives a string",
                              quoted(lint->analysis, text));
-    analysis_add_fix(lint->analysis, finding, title, (Edit){call->sentence->span, text}, true);
+    analysis_add_fix(lint->analysis, finding, title, (Edit){span, text}, true);
+}
+
+// `if $a {return true}; return false`. After other such `if`s, it is only the last of a list.
+static void check_early_return(Lint *lint, const CallFact *call) {
+    const Facts *facts = lint->facts;
+    BranchValue then = value_of_body(facts, call_word(facts, call, 2));
+    if (!then.truth || !str_is(then.taker, "return")) return;
+    const Node *block = node_parent(facts->tree, call->sentence);
+    uint32_t index = (uint32_t)(call->sentence - tree_children(facts->tree, block));
+    const CallFact *next = index + 1 < block->count ? facts_call(facts, call->sentence + 1) : NULL;
+    if (!next || (index && call_id(facts_call(facts, call->sentence - 1)) == BUILTIN_IF)) return;
+    BranchValue otherwise = value_of_sentence(facts, next);
+    // The last value of a proc is returned too.
+    const CallFact *owner =
+        block->kind == NODE_BLOCK ? facts_call(facts, node_parent(facts->tree, block)) : NULL;
+    if (!otherwise.taker.length && index + 2 == block->count && call_id(owner) == BUILTIN_PROC)
+        otherwise.taker = then.taker;
+    check_branches(lint, call, span_join(call->sentence->span, next->sentence->span), 1, then,
+                   otherwise);
 }
 
 static void check_call(Lint *lint, const CallFact *call) {
@@ -245,27 +272,16 @@ static void check_call(Lint *lint, const CallFact *call) {
     const Node *words = tree_children(facts->tree, call->sentence);
     if (id_is_choice(id) && call->sentence->count == 4) {
         bool is_reversed = id == BUILTIN_CHOOSE_REVERSED;
-        check_branches(lint, call, 0, value_of_argument(facts, &words[2 + is_reversed]),
+        check_branches(lint, call, call->sentence->span, 0,
+                       value_of_argument(facts, &words[2 + is_reversed]),
                        value_of_argument(facts, &words[3 - is_reversed]));
     } else if (id == BUILTIN_IF && call->sentence->count == 5 && words[2].kind == NODE_BLOCK &&
                words[4].kind == NODE_BLOCK) {
-        check_branches(lint, call, 1, value_of_body(facts, &words[2]),
+        check_branches(lint, call, call->sentence->span, 1, value_of_body(facts, &words[2]),
                        value_of_body(facts, &words[4]));
+    } else if (id == BUILTIN_IF && call->sentence->count == 3 && words[2].kind == NODE_BLOCK) {
+        check_early_return(lint, call);
     }
 }
 
-const HelenaRule rule_simplify = {
-    .rule.name = "simplify",
-    .rule.severity = SEVERITY_HINT,
-    .rule.summary = "A logic expression has a simpler form that is proved to do the same.",
-    .rule.why =
-        "A double negation, a negated comparison, a choice between `true` and `false`, and a "
-        "formula that can lose a quarter of its operands all make the reader do the algebra. A "
-        "variable that may hold a script is left alone, as `! [! $x]` runs it and `$x` does not. "
-        "The fix keeps the type: where the string from `$a ? true false` is not just tested, "
-        "`--fix` writes `string $a`, and editors also offer the boolean. `--fix` leaves a formula that lists three or more rows of a truth table.",
-    .rule.bad = "proc small {(int n)} {\n  ! [! [$n < 2]]\n}\n",
-    .rule.good = "proc small {(int n)} {\n  $n < 2\n}\n",
-    .check_condition = check_condition,
-    .check_call = check_call,
-};
+const HelenaRule rule_simpler_form = {.check_condition = check_condition, .check_call = check_call};
