@@ -11,6 +11,7 @@ typedef struct {
     Arena *arena;
     const Source *source;
     const MoveList *moves;
+    StrList import_paths;
 } Mover;
 
 // Where `path` is after the moves, or with `is_undone`, where it was before.
@@ -48,7 +49,7 @@ static Found look_up(const Mover *mover, Str wanted, bool is_after) {
     Str folder = path_folder(is_after ? moved(mover, own, false) : own);
     StrList bases = {0};
     VEC_PUSH(mover->arena, &bases, folder);
-    const StrList *configured = &mover->source->settings->import_paths;
+    const StrList *configured = &mover->import_paths;
     for (uint32_t i = 0; i < configured->count; i++)
         VEC_PUSH(mover->arena, &bases, configured->items[i]);
     while ((folder = path_folder(folder)).length) VEC_PUSH(mover->arena, &bases, folder);
@@ -133,7 +134,7 @@ static bool may_be_concerned(const Mover *mover) {
     Str text = mover->source->text;
     if (!holds(text, STR("import")) && !holds(text, STR("source"))) return false;
     if (!str_equal(moved(mover, mover->source->path, false), mover->source->path)) return true;
-    const StrList *configured = &mover->source->settings->import_paths;
+    const StrList *configured = &mover->import_paths;
     for (uint32_t i = 0; i < configured->count; i++) {
         if (!str_equal(moved(mover, configured->items[i], false), configured->items[i]))
             return true;
@@ -157,6 +158,7 @@ static int compare_edits(const void *left, const void *right) {
 PathUpdate helena_update_paths(Arena *arena, const Source *source, const MoveList *moves) {
     PathUpdate update = {0};
     Mover mover = {arena, source, moves};
+    if (source->settings) mover.import_paths = source->settings->import_paths;
     if (!may_be_concerned(&mover)) return update;
     const Facts *facts = helena_facts(language_analyze(arena, source));
     for (uint32_t i = 0; i < facts->tree->node_count; i++) {
