@@ -23,7 +23,9 @@ static void add_leaves(TableInput *input, const Condition *condition, int depth)
     FOR_EACH_PART(part, condition, condition_root(condition)) {
         if (input->leaves.count > MAX_LEAVES) return;
         if (part->kind != PART_LEAF || add_arguments(input, condition, part, depth)) continue;
-        table_add_leaf(condition->logic, input, condition->language->column_of(condition, part));
+        Leaf column = condition->language->column_of(condition, part);
+        column.span = part->span;
+        table_add_leaf(condition->logic, input, column);
     }
 }
 

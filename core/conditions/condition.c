@@ -51,22 +51,3 @@ Chain part_chain(const Condition *condition, const Part *chain) {
 void part_cover(const Condition *condition, Part *part) {
     FOR_EACH_PART(within, condition, part) within->is_reported = true;
 }
-
-// The truth of each operand of an operator that has `truth`, if that leaves them no choice.
-static Truth operand_truth(PartKind kind, Truth truth) {
-    if (kind == PART_NOT && truth) return truth == TRUTH_TRUE ? TRUTH_FALSE : TRUTH_TRUE;
-    bool passes_on = kind == PART_TRUTH || (kind == PART_AND && truth == TRUTH_TRUE) ||
-                     (kind == PART_OR && truth == TRUTH_FALSE);
-    return passes_on ? truth : TRUTH_UNKNOWN;
-}
-
-const Truth *condition_implied_truths(const Condition *condition, bool outcome) {
-    const Part *parts = condition->parts.items;
-    Truth *truths = ARENA_ARRAY(condition->arena, Truth, condition->parts.count);
-    truths[0] = outcome ? TRUTH_TRUE : TRUTH_FALSE;
-    for (uint32_t i = 1; i < condition->parts.count; i++) {
-        uint32_t parent = parts[i].parent;
-        truths[i] = operand_truth(parts[parent].kind, truths[parent]);
-    }
-    return truths;
-}

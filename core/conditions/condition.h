@@ -64,6 +64,8 @@ typedef struct {
     Logic *logic; // One that this thread may ask.
     Str text;     // Of the whole file.
 
+    struct Flow *flow; // For a hover, which may ask what holds across sentences. Else NULL.
+
     const Notation *notation; // How to write logic in this place.
     // What is known where its result is used. That may be more than is known where it runs: in
     // Helena, the brackets after `elseif` run before the first test does.
@@ -175,7 +177,3 @@ Chain part_chain(const Condition *condition, const Part *chain);
 
 // Marks a part, with all that it holds, as covered by a finding.
 void part_cover(const Condition *condition, Part *part);
-
-// For each part, the truth that it must have for the root to have `outcome`: if `a and not b` is
-// true, `b` is false. It goes by the operators alone, so the parts need no formulas.
-const Truth *condition_implied_truths(const Condition *condition, bool outcome);

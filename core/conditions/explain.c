@@ -1,6 +1,7 @@
 #include "core/conditions/explain.h"
 
 #include "core/conditions/columns.h"
+#include "core/conditions/possible_rows.h"
 #include "core/conditions/truth_table.h"
 
 enum { MAX_NAMED = 3 }; // Operands in one sentence, which should stay on one line.
@@ -154,11 +155,18 @@ static void explain_when_it_holds(const Explainer *explainer, const Condition *c
                     ", unless a variable here holds a script.");
         return;
     }
+    bool is_by_place = false;
+    truth = condition_flow_truth(condition, &is_by_place);
+    if (truth) {
+        markup_paragraph(explainer->markup);
+        write_truth(explainer, "Always ", truth == TRUTH_TRUE,
+                    is_by_place ? " here, by an earlier test." : ", by how its values are made.");
+        return;
+    }
     write_settled(explainer, condition);
     TableInput input = condition_columns(condition);
     if (input.leaves.count == 0) return;
-    write_truth_table(explainer, &input);
-    if (may_have_simpler_form(explainer, condition)) {
+    if (write_truth_table(explainer, &input) && may_have_simpler_form(explainer, condition)) {
         write_simplest_form(explainer, &input, str_at(condition->text, root->span));
     }
 }

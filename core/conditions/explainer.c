@@ -3,7 +3,8 @@
 enum { MAX_OPERAND_BYTES = 48 }; // Enough to know it again in the quoted source above.
 
 Explainer explainer_for(Markup *markup, const Condition *condition) {
-    Explainer explainer = {markup, condition->arena, condition->logic, condition->notation, true};
+    Explainer explainer = {
+        markup, condition->arena, condition->logic, condition->notation, condition, true};
     FOR_EACH_PART(part, condition, condition_root(condition)) {
         explainer.speaks_of_booleans &= part->kind != PART_LEAF || part->traits & PART_IS_BOOLEAN;
     }

@@ -8,6 +8,7 @@ typedef struct {
     Arena *arena;
     Logic *logic;
     const Notation *notation;
+    const Condition *condition;
     bool speaks_of_booleans; // Every leaf is one. If not, the words are "truthy" and "falsy".
 } Explainer;
 

@@ -43,9 +43,13 @@ const Expr *ladder_fallback(const Expr *ladder) {
 
 bool only_raises(const Expr *code) {
     const Expr *last = expr_last(code);
-    return last->kind == EXPR_JUMP ? last->jump == DOES_RAISE
-                                   : last->kind == EXPR_CALL && !last->callee->summary.completes &&
-                                         !(last->does & DOES_ESCAPE);
+    if (last->kind == EXPR_JUMP) return last->jump == DOES_RAISE;
+    if (last->kind == EXPR_CALL && !last->callee->summary.completes)
+        return !(last->does & DOES_ESCAPE);
+    bool asserts = last->kind == EXPR_ASSERT || last->kind == EXPR_CALL;
+    const Expr *test = asserts && last->count && last->does & DOES_RAISE ? last->parts[0] : NULL;
+    return test && test->kind == EXPR_CONSTANT && test->value->sorts == SORT_BOOLEAN &&
+           test->value->number == 0;
 }
 
 const Expr *ladder_tested_by(const Expr *expr, uint32_t *arm) {

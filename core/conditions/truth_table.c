@@ -1,5 +1,7 @@
 #include "core/conditions/truth_table.h"
 
+#include "core/conditions/possible_rows.h"
+
 // What fits in a popup, and can be read at a glance.
 enum {
     MAX_TABLE_COLUMNS = 6,
@@ -21,7 +23,22 @@ static bool needs_letters(const Explainer *explainer, LeafList leaves) {
 
 static Str letter(uint32_t column) { return (Str){&"ABCDEF"[column], 1}; }
 
-static void write_table(const Explainer *explainer, LeafList leaves, RowList rows) {
+// Gives a bit for each row that is left and that only NaN reaches.
+static uint64_t drop_impossible_rows(const Explainer *explainer, LeafList leaves, RowList *rows) {
+    uint64_t need_nan = 0;
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < rows->count; i++) {
+        RowReach reach = row_reach(explainer->condition, leaves, rows->items[i]);
+        if (reach == ROW_NEEDS_NAN) need_nan |= UINT64_C(1) << kept;
+        if (reach != ROW_IS_IMPOSSIBLE) rows->items[kept++] = rows->items[i];
+    }
+    if (kept)
+        rows->count = kept; // With none, the code is dead and the table says what it would do.
+    return need_nan;
+}
+
+static void write_table(const Explainer *explainer, LeafList leaves, RowList rows,
+                        uint64_t need_nan) {
     bool has_letters = needs_letters(explainer, leaves);
     StrList cells = {0};
     for (uint32_t i = 0; i < leaves.count; i++) {
@@ -34,7 +51,11 @@ static void write_table(const Explainer *explainer, LeafList leaves, RowList row
                 row->tested >> i & 1U ? explainer_word(explainer, row->values >> i & 1U) : "any";
             VEC_PUSH(explainer->arena, &cells, str_from(cell));
         }
-        VEC_PUSH(explainer->arena, &cells, str_from(explainer_word(explainer, row->result)));
+        const char *result = explainer_word(explainer, row->result);
+        VEC_PUSH(explainer->arena, &cells,
+                 need_nan >> (row - rows.items) & 1U
+                     ? arena_format(explainer->arena, "%s (only for NaN)", result)
+                     : str_from(result));
     }
     markup_table(explainer->markup, cells.items, leaves.count + 1, rows.count + 1);
     if (!has_letters) return;
@@ -67,6 +88,7 @@ static void write_cases(const Explainer *explainer, const TableInput *input) {
     RowList others = logic_cover(explainer->logic, input, false, MAX_CASES);
     if (rows.count == 0 || (others.count > 0 && others.count < rows.count)) rows = others;
     if (rows.count == 0) return;
+    drop_impossible_rows(explainer, input->leaves, &rows);
 
     Markup *markup = explainer->markup;
     bool result = rows.items[0].result;
@@ -122,10 +144,24 @@ void write_simplest_form(const Explainer *explainer, const TableInput *input, St
     }
 }
 
-void write_truth_table(const Explainer *explainer, const TableInput *input) {
+// Whether the condition is one "and" or "or" of the leaves themselves, each free of the others.
+static bool only_restates_chain(const Explainer *explainer, const TableInput *input) {
+    const Condition *condition = explainer->condition;
+    const Part *root = condition_root(condition);
+    return part_is_chain(root) && input->leaves.count > 1 &&
+           condition->parts.count == input->leaves.count + 1 &&
+           logic_is_plain(explainer->logic, FORMULA_TRUE, root->formula);
+}
+
+bool write_truth_table(const Explainer *explainer, const TableInput *input) {
     RowList rows = {0};
     if (input->leaves.count <= MAX_TABLE_COLUMNS) {
         rows = logic_table(explainer->logic, input, MAX_TABLE_ROWS);
     }
-    rows.count > 0 ? write_table(explainer, input->leaves, rows) : write_cases(explainer, input);
+    uint32_t count = rows.count;
+    uint64_t need_nan = drop_impossible_rows(explainer, input->leaves, &rows);
+    bool is_plain = rows.count == count && !need_nan && only_restates_chain(explainer, input);
+    rows.count > 0 && !is_plain ? write_table(explainer, input->leaves, rows, need_nan)
+                                : write_cases(explainer, input);
+    return !is_plain;
 }

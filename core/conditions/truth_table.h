@@ -3,8 +3,9 @@
 #pragma once
 #include "core/conditions/explainer.h"
 
-// A truth table or, if that would not fit a popup, the cases of one result.
-void write_truth_table(const Explainer *explainer, const TableInput *input);
+// A truth table or, if that would not fit a popup, the cases of one result. False if a sentence has
+// said all there is to say of a plain "and" or "or".
+bool write_truth_table(const Explainer *explainer, const TableInput *input);
 
 // `source` is the condition as written, to tell whether it is in that form already.
 void write_simplest_form(const Explainer *explainer, const TableInput *input, Str source);

@@ -204,7 +204,7 @@ Formula arithmetic_compare(const Arithmetic *arithmetic, const Symbolic *left, R
                                                      left->number);
     }
     if (symbolic_is_constant(left) || symbolic_is_constant(right)) return logic_holds(logic, atom);
-    // Helena's two interpreters disagree on whether a NaN equals itself.
+    // Only NaN may differ from itself.
     if (left == right)
         return logic_or(logic, logic_not(arithmetic_is_nan(arithmetic, left)),
                         logic_holds(logic, atom));

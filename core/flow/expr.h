@@ -99,7 +99,8 @@ struct Expr {
     uint32_t index; // Among the parts of its parent.
     Span span;      // Without the brackets around it…
     Span outer;     // …and with them.
-    Span head;      // Its keyword or its first operator; for a body, the word that opens its arm.
+    Span head;      // Its keyword or its first operator.
+    Span opening;   // Of a body: the keyword or the case before it.
     Expr *parent;   // NULL for a body.
     Expr **parts;
     union {

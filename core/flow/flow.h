@@ -25,7 +25,8 @@ enum { HEAP_VARIABLE };
 
 typedef struct {
     uint32_t variable;
-    uint8_t sorts;         // SORT_INTEGER or SORT_BOOLEAN if a guard converts it; else SORTS_ANY.
+    uint8_t sorts; // SORT_INTEGER or SORT_BOOLEAN if a guard converts it; else SORTS_ANY.
+    bool is_required;
     const Symbolic *value; // Stands for it in the summary.
 } FlowParameter;
 
@@ -72,7 +73,8 @@ typedef struct {
     const char *nil_text;
     const char *quote;   // Around a text in a message; may be empty.
     const char *unequal; // Its infix operator for that; NULL if it has none.
-    // Whether a fix may replace this code: it holds no comment, for one thing.
+    bool (*holds_comment)(const Flow *flow, Span span);
+    // Whether a fix may drop this code, and write operators in its place.
     bool (*can_rewrite)(const Flow *flow, Span span);
     // Reads `routine->node` into `routine->body`, and asks flow_routine for the routines within it.
     void (*read)(Flow *flow, Routine *routine);

@@ -111,6 +111,7 @@ static void find_ranges(const Subject *subject, ValueSet *set, SymbolicList land
     if (set->ranges.count > MAX_RANGES) {
         first->high = VEC_LAST(&set->ranges).high;
         set->ranges.count = 1;
+        set->is_coarse = true;
     }
     if (isinf(first->low) && isinf(first->high)) set->ranges.count = 0;
 }
@@ -172,6 +173,7 @@ ValueSet flow_values(Flow *flow, const Premise *path, const Symbolic *value, uns
     }
     if (!find_cases(&subject, &set)) {
         SymbolicList landmarks = flow_landmarks(flow, path, value);
+        set.is_coarse = landmarks.count > MAX_LANDMARKS;
         find_texts(&subject, &set, landmarks);
         if (!set.constants.count) find_ranges(&subject, &set, landmarks);
         set.may_be_nan =

@@ -14,6 +14,7 @@ typedef struct {
     SymbolicList constants; // All that it may be, if they are few. Else empty.
     SymbolicList excluded;  // Texts that it cannot be, where nothing else is known.
     bool is_integer, may_be_nan;
+    bool is_coarse; // There was too much to say, so it holds values that are ruled out.
 } ValueSet;
 
 // Every value that it can have where `path` holds is in the set.

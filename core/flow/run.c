@@ -153,6 +153,7 @@ void run_routine(Flow *flow, Routine *routine) {
         FlowParameter *parameter = &routine->parameters.items[i];
         Symbolic *value = symbolic_unknown(run.symbolics, parameter->sorts);
         value->is_exact = parameter->sorts == SORT_INTEGER;
+        value->is_present = parameter->is_required;
         parameter->value = value;
         state_write(&run.states, &run.state, parameter->variable, (Holding){value});
     }

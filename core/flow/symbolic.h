@@ -87,8 +87,9 @@ struct Symbolic {
     uint8_t sorts;     // Sorts.
     bool is_exact : 1; // An integer that is known to be far from the limit of precision.
     bool is_setting : 1;
-    uint16_t weight; // Its parts, with repeats.
-    uint16_t cases;  // The values that its choices choose among; 1 if it is none.
+    bool is_present : 1; // An unknown that is a value, and not a variable's lack of one.
+    uint16_t weight;     // Its parts, with repeats.
+    uint16_t cases;      // The values that its choices choose among; 1 if it is none.
     Term term;
     uint64_t detail;  // Of an operator; or a Relation.
     uint64_t support; // A bit for each unknown in it. They share bits, so it is only a filter.

@@ -148,8 +148,8 @@ static const Symbolic *simplified(Symbolics *symbolics, Primitive applied, const
         return symbolic_applies(first, OPERATOR_PUT) && first->operands[1] == second
                    ? first->operands[2]
                    : NULL;
-    case OPERATOR_EXISTS: // Only what a variable held before we looked may be nothing at all.
-        return first->kind == SYMBOLIC_UNKNOWN
+    case OPERATOR_EXISTS:
+        return first->kind == SYMBOLIC_UNKNOWN && !first->is_present
                    ? operation(symbolics, applied, SORT_BOOLEAN, first, NULL)
                    : symbolic_boolean(symbolics, true);
     case OPERATOR_TRUTH: return symbolic_truth(symbolics, first, second);

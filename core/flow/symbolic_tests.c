@@ -27,6 +27,10 @@ static const Symbolic *compare_numbers(Symbolics *symbolics, const Symbolic *lef
     }
     if (left == right && (relation == RELATION_LESS || symbolic_is_only(left, SORTS_ORDERED)))
         return symbolic_boolean(symbolics, relation != RELATION_LESS);
+    // Helena's two interpreters disagree on whether a NaN equals itself, and on when it is itself.
+    if (left == right)
+        return symbolic_or(symbolics, symbolic_is_ordered(symbolics, left),
+                           symbolic_unknown(symbolics, SORT_BOOLEAN));
     return comparison_of(symbolics, COMPARES_NUMBERS, left, relation, right);
 }
 

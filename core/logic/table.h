@@ -11,6 +11,7 @@ typedef struct {
     Formula formula;
     Str text;    // As it stands alone: `n < 2`.
     Str operand; // As it stands inside an operator, `(n < 2)`; empty if that is `text`.
+    Span span;
 } Leaf;
 
 typedef VEC(Leaf) LeafList;

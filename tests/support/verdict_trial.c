@@ -81,6 +81,8 @@ static void try_finding(Trial *trial, const Analysis *analysis, const Finding *f
     Edit edit;
     EditList edits = {&edit, 1};
     uint32_t *count = NULL;
+    // Some runs have the NaN that such a hint makes an exception for.
+    if (str_find(finding->message, STR("(unless a number"), 0) != STR_NOT_FOUND) return;
     if (strcmp(finding->rule->name, "constant-condition") == 0) {
         edit = defendant->assume_constant(analysis, finding, claims_truth(finding->message));
         count = &trial->tally.constant;

@@ -48,6 +48,13 @@ static void report(FlowLint *lint, const Expr *ladder, uint32_t arm, Span other)
          ladder->flags & EXPR_LISTS_CASES)) {
         return;
     }
+    // A comment that lies outside the code that was compared sets the branches apart.
+    Span body = ladder_body(ladder, arm)->outer;
+    Span gaps[] = {{test->outer.end, body.start}, {body.end, other.start}};
+    for (size_t i = 0; i < COUNT_OF(gaps); i++) {
+        if (gaps[i].start < gaps[i].end && lint->flow->language.holds_comment(lint->flow, gaps[i]))
+            return;
+    }
     Finding *finding = analysis_report(
         analysis, rule, test->span, "%s",
         has_default ? "this test decides nothing: the code is the same whether it holds or not"
@@ -66,7 +73,7 @@ static void check(FlowLint *lint, Expr *ladder) {
             i + 1 < count ? ladder_body(ladder, i + 1) : ladder_written_default(ladder);
         Span after;
         if (next && are_alike(lint, ladder_body(ladder, i), next)) {
-            report(lint, ladder, i, next->span);
+            report(lint, ladder, i, next->outer);
             i++; // A run of three is told once or twice, and not for each pair.
         } else if (!next && repeats_body_after(lint, ladder, &after)) {
             report(lint, ladder, i, after);

@@ -1,5 +1,13 @@
 #include "core/conditions/rules/flow_lint.h"
 
+// Longer bodies under one test are sections, which their author keeps apart.
+enum { MAX_STATEMENTS = 2, MAX_BODY_BYTES = 120 };
+
+static bool is_short(const Expr *body) {
+    return body->span.end - body->span.start <= MAX_BODY_BYTES &&
+           (body->kind != EXPR_SEQUENCE || body->count <= MAX_STATEMENTS);
+}
+
 static void check(FlowLint *lint, Expr *second) {
     const Expr *first = expr_previous(second);
     if (!first || first->kind != EXPR_LADDER || !expr_is_written(first) ||
@@ -7,6 +15,7 @@ static void check(FlowLint *lint, Expr *second) {
         ladder_written_default(first)) {
         return;
     }
+    if (!is_short(ladder_body(first, 0)) || !is_short(ladder_body(second, 0))) return;
     const Expr *earlier = ladder_test(first, 0);
     const Expr *test = ladder_test(second, 0);
     // If the first leaves, the second is never true, which is a graver finding.

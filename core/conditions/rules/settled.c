@@ -24,16 +24,27 @@ static bool is_root(const Expr *expr) {
            expr_is_logic(expr) || (expr->kind == EXPR_OPERATE && expr->operation == OPERATOR_HAS);
 }
 
-static bool is_covered(const Expr *expr) {
-    for (; expr; expr = expr->parent) {
-        if (expr->is_reported) return true;
-        if (expr_is_test(expr)) break;
+static bool is_covered(const FlowLint *lint, const Expr *expr) {
+    for (const Expr *outer = expr; outer; outer = outer->parent) {
+        if (outer->is_reported ||
+            (outer != expr && !span_equal(outer->span, expr->span) && earlier_finding(lint, outer)))
+            return true;
+        if (expr_is_test(outer)) break;
     }
     return false;
 }
 
-// `a and false` is another rule's, and switches code off on purpose.
+static bool has_earlier_finding(const FlowLint *lint, const Expr *expr) {
+    for (uint32_t i = 0; expr_is_logic(expr) && i < expr->count; i++) {
+        if (has_earlier_finding(lint, expr->parts[i])) return true;
+    }
+    return earlier_finding(lint, expr);
+}
+
+// `a and false` is another rule's, and switches code off on purpose. `a or error()` is true by its
+// form too.
 static bool has_literal_operand(const Expr *expr) {
+    if (!expr->completes) return true;
     for (uint32_t i = 0; expr_is_logic(expr) && i < expr->count; i++) {
         if (has_literal_operand(expr->parts[i])) return true;
     }
@@ -152,30 +163,32 @@ static bool check_operand(FlowLint *lint, const Expr *chain, Expr *operand) {
     if (!is_settled || (operand->does & ~DOES_RAISE) || passes_on_finding(lint, operand, true))
         return is_settled;
     // What is constant wherever it stands is at fault by itself.
-    bool is_redundant = settled.premises.count ||
-                        (operand->kind != EXPR_COMPARE && !expr_is_logic(operand)) ||
-                        settled.grants;
+    bool is_redundant = settled.premises.count || operand->kind == EXPR_READ || settled.grants;
     Weight weight = (is_redundant ? weigh_redundant : weigh_constant)(lint, &settled);
     operand->is_reported = report(lint, &settled, weight, is_redundant);
     return true;
 }
 
-static void check_operands(FlowLint *lint, const Expr *logic) {
+// Of two operands that repeat each other only one may go, so where the language's own facts have
+// named one, this `only_amends`.
+static void check_operands(FlowLint *lint, const Expr *logic, bool only_amends) {
     bool has_settled = false;
     for (uint32_t i = 0; i < logic->count; i++) {
         Expr *operand = logic->parts[i];
         if (!operand->truth || !expr_is_written(operand) || expr_is_literal(operand)) continue;
-        bool is_settled = expr_is_chain(logic) && logic->count > 1 &&
-                          !has_literal_operand(operand) && check_operand(lint, logic, operand);
+        bool is_settled =
+            expr_is_chain(logic) && logic->count > 1 && !has_literal_operand(operand) &&
+            (!only_amends || earlier_finding(lint, operand)) && check_operand(lint, logic, operand);
         has_settled |= is_settled;
         if (!is_settled && expr_is_logic(operand) && !earlier_finding(lint, operand))
-            check_operands(lint, operand);
+            check_operands(lint, operand, only_amends);
     }
     for (uint32_t i = 0;
          expr_is_chain(logic) && !has_settled && logic->completes && i + 1 < logic->count; i++) {
         Expr *operand = logic->parts[i];
         Settled settled = {operand, operand->truth};
         if (!expr_is_written(operand) || has_literal_operand(logic) ||
+            (only_amends && !earlier_finding(lint, operand)) ||
             !is_covered_later(lint, logic, &settled))
             continue;
         operand->is_reported = report(lint, &settled, weigh_redundant(lint, &settled), true);
@@ -199,13 +212,19 @@ static bool settle_condition(FlowLint *lint, Settled *settled) {
 }
 
 void settled_check(FlowLint *lint, Expr *expr) {
-    if (!is_root(expr) || !expr->completes || expr_is_literal(expr) || is_covered(expr)) return;
+    if (!is_root(expr) || !expr->completes || expr_is_literal(expr) || is_covered(lint, expr))
+        return;
     Settled settled = {expr, truth_of(expr), expr->path};
     bool is_judged = !has_literal_operand(expr) && !passes_on_finding(lint, expr, true);
     if (is_judged && settle_condition(lint, &settled)) {
+        // In `a and x or not a and y`, each row spells out its case.
+        bool is_in_chain =
+            expr->parent && expr_is_chain(expr->parent) && expr_is_written(expr->parent);
+        if (is_in_chain && settled.premises.count && !rests_on_earlier_code(&settled, expr)) return;
         expr->is_reported = report(lint, &settled, weigh_constant(lint, &settled), false);
         if (expr->is_reported || !settled.grants) return;
     }
     expr->is_reported = earlier_finding(lint, expr);
-    if (!expr->is_reported && expr_is_logic(expr)) check_operands(lint, expr);
+    if (!expr->is_reported && expr_is_logic(expr))
+        check_operands(lint, expr, has_earlier_finding(lint, expr));
 }

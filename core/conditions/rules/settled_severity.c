@@ -80,15 +80,23 @@ static Weight weigh_last_case(const Settled *settled, const Expr *ladder, uint32
     bool is_last = arm + 1 == ladder_arm_count(ladder);
     if (is_last && fallback && only_raises(fallback)) return tests > 1 ? WEIGHT_NONE : WEIGHT_MEANT;
     if (!is_last || (tests == 1 && !(ladder->flags & EXPR_LISTS_CASES))) return WEIGHT_WARNING;
-    bool is_by_ladder = true;
+    if (!fallback && ladder_arm_count(ladder) > 1) return WEIGHT_NONE;
+    bool is_by_ladder = false;
     for (uint32_t i = 0; i < settled->premises.count; i++)
-        is_by_ladder &= ladder_has_test(ladder, settled->premises.items[i]->origin);
-    if (!is_by_ladder || !settled->premises.count) return WEIGHT_WARNING;
-    if (!fallback)
-        return ladder_arm_count(ladder) > 1 || ladder_only_leaves(ladder) ? WEIGHT_NONE
-                                                                          : WEIGHT_WARNING;
-    return settled->condition->kind == EXPR_AND || tests >= MIN_TABLE_TESTS ? WEIGHT_HINT
-                                                                            : WEIGHT_WARNING;
+        is_by_ladder |= ladder_has_test(ladder, settled->premises.items[i]->origin);
+    if (!is_by_ladder) return WEIGHT_WARNING;
+    if (!fallback) return ladder_only_leaves(ladder) ? WEIGHT_NONE : WEIGHT_WARNING;
+    bool is_table = settled->condition->kind == EXPR_AND || tests >= MIN_TABLE_TESTS;
+    return is_table ? WEIGHT_HINT : WEIGHT_WARNING;
+}
+
+// `if file`, `not file` or `file ~= nil`, where any value may be tested: a guard against nil.
+static bool tests_presence(const FlowLint *lint, const Expr *expr) {
+    while (expr->kind == EXPR_NOT) expr = expr->parts[0];
+    if (!lint->flow->language.semantics.has_truthiness) return false;
+    if (expr->kind == EXPR_COMPARE) return expr->parts[1]->value->sorts == SORT_NIL;
+    bool is_field = expr->kind == EXPR_OPERATE && expr->operation == OPERATOR_FIELD;
+    return (expr->kind == EXPR_READ || is_field) && expr->value->sorts != SORT_BOOLEAN;
 }
 
 static Weight weigh_test(const FlowLint *lint, const Settled *settled) {
@@ -98,6 +106,12 @@ static Weight weigh_test(const FlowLint *lint, const Settled *settled) {
     bool is_whole = ladder && (test->parent == ladder || !expr_is_written(test->parent));
     if (ladder && !settled->truth && only_raises(ladder_body(ladder, arm))) return WEIGHT_MEANT;
     if (lint->routine->is_top_level && !any_part(lint, test, is_unknown_input)) return WEIGHT_HINT;
+    // One guard too many does no harm, unless an earlier one has made its code dead.
+    bool has_dead_code = !settled->truth || (ladder && ladder_written_default(ladder));
+    if (tests_presence(lint, test) && !settled->premises.count)
+        return has_dead_code ? WEIGHT_HINT : WEIGHT_NONE;
+    if (tests_presence(lint, test) && !has_dead_code && ladder && ladder_arm_count(ladder) == 1)
+        return WEIGHT_HINT;
     return is_whole && settled->truth ? weigh_last_case(settled, ladder, arm) : WEIGHT_WARNING;
 }
 
@@ -166,6 +180,12 @@ Weight weigh_redundant(const FlowLint *lint, const Settled *settled) {
     if (settled->grants || (!is_by_chain && purpose == PURPOSE_OPERAND)) return WEIGHT_NONE;
     if (lint->routine->is_top_level && !any_part(lint, operand, is_unknown_input))
         return WEIGHT_NONE;
+    if (tests_presence(lint, operand) && (!is_by_chain || settled->premises.count > 1))
+        return settled->premises.count && !spells_out_row(settled) ? WEIGHT_HINT : WEIGHT_NONE;
+    // In a row, `exists x` keeps the next operand safe to read alone.
+    if (operand->kind == EXPR_OPERATE && spells_out_row(settled)) return WEIGHT_NONE;
+    // A bound that only follows from several others is worth saying.
+    if (settled->path != operand->path && settled->premises.count > 1) return WEIGHT_NONE;
     // With no premise, it is a check of bounds that its values happen to keep.
     return !settled->premises.count || spells_out_row(settled) ? WEIGHT_HINT : WEIGHT_WARNING;
 }

@@ -49,11 +49,13 @@ static void check_or(FlowLint *lint, const Expr *chain) {
             !is_same_source(lint, order->parts[i]->span, twin->span))
             return;
     }
-    // `==` takes values that have no order, and in Helena the first word may be a command.
-    bool are_numbers = symbolic_is_only(order->parts[0]->value, SORTS_NUMBER);
-    bool is_safe = order->operation == COMPARES_TEXTS || !semantics->converts_operands
+    // An object may define `<=` by this very code, and in Helena the first word may be a command.
+    bool is_numeric = symbolic_is_only(order->parts[0]->value, SORTS_NUMBER) ||
+                      (!semantics->converts_operands && symbolic_is_number(order->parts[1]->value));
+    // `==` takes values that have no order.
+    bool is_safe = order->operation == COMPARES_TEXTS
                        ? !is_equality_first
-                       : are_numbers;
+                       : is_numeric && (semantics->converts_operands || !is_equality_first);
     suggest(lint, chain->span,
             with_part(lint, order->span, order->head,
                       order->detail == RELATION_LESS ? STR("<=") : STR(">=")),
@@ -106,11 +108,10 @@ static Str truth_text(const FlowLint *lint, const Expr *test, bool negates) {
     const Spelling *negation = &lint->flow->language.notation->negation;
     if (!negates) return source_at(lint, test->span);
     if (is_equality(lint, test)) return opposite_equality(lint, test);
-    bool is_bare = test->kind == EXPR_READ;
     Buffer text = {.arena = lint->analysis->arena};
-    buffer_format(&text, "%s%s", negation->before ? negation->before : "", is_bare ? "" : "(");
+    buffer_add_text(&text, negation->before ? negation->before : "");
     buffer_add(&text, source_at(lint, test->span));
-    buffer_format(&text, "%s%s", is_bare ? "" : ")", negation->after ? negation->after : "");
+    buffer_add_text(&text, negation->after ? negation->after : "");
     return buffer_str(&text);
 }
 
@@ -133,9 +134,11 @@ static void check_choice(FlowLint *lint, const Expr *ladder) {
                         : then->kind != EXPR_JUMP ||
                               (then->jump == DOES_RETURN && otherwise->jump == DOES_RETURN);
     bool negates = first->value->number == 0;
-    if (!do_alike ||
-        (!negates && !gives_boolean(test) && lint->flow->language.semantics.has_truthiness))
-        return;
+    // The negation of anything longer is no simpler.
+    bool is_simple = negates
+                         ? test->kind == EXPR_READ || is_equality(lint, test)
+                         : gives_boolean(test) || !lint->flow->language.semantics.has_truthiness;
+    if (!do_alike || !is_simple) return;
     Str text = with_part(lint, then->span, first->span, truth_text(lint, test, negates));
     // In HyperMath, only the last statement of a block may be a `return`.
     const Expr *next = expr_next(fallback->parent == ladder ? ladder : fallback);

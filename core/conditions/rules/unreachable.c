@@ -22,15 +22,24 @@ static const Expr *cause_of(const Expr *statement) {
     return statement;
 }
 
+static bool is_last(const Expr *dead) {
+    return !expr_next(dead) || !expr_is_written(expr_next(dead));
+}
+
+// Where an error is a call like any other, `error(…); return` only spells out the end.
+static bool spells_out_end(const FlowLint *lint, const Expr *cause, const Expr *dead) {
+    return lint->flow->language.semantics.has_truthiness && cause->kind == EXPR_JUMP &&
+           cause->jump == DOES_RAISE && is_last(dead) && dead->kind == EXPR_JUMP &&
+           (!dead->count || expr_is_literal(dead->parts[0]));
+}
+
 static bool may_be_meant(const FlowLint *lint, const Expr *statement, const Expr *cause,
                          const Expr *dead) {
     if (cause->kind == EXPR_CALL) return true; // That command may be a stub.
-    bool is_last = !expr_next(dead) || !expr_is_written(expr_next(dead));
-    if (cause->kind != EXPR_JUMP) return is_last && only_raises(dead);
-    if (lint->flow->language.semantics.converts_operands) return false;
-    // `do return end` switches off what follows, and `error(…); return` only spells out the end.
-    return statement->kind == EXPR_SEQUENCE ||
-           (cause->jump == DOES_RAISE && is_last && dead->kind == EXPR_JUMP);
+    if (cause->kind != EXPR_JUMP)
+        return is_last(dead) && (only_raises(dead) || (dead->kind == EXPR_JUMP && !dead->count));
+    // `do return end` switches off what follows.
+    return !lint->flow->language.semantics.converts_operands && statement->kind == EXPR_SEQUENCE;
 }
 
 static void check(FlowLint *lint, Expr *sequence) {
@@ -41,7 +50,7 @@ static void check(FlowLint *lint, Expr *sequence) {
     if (first >= end || !expr_is_written(sequence)) return;
     const Expr *statement = sequence->parts[first - 1];
     const Expr *cause = cause_of(statement);
-    if (is_eager_choice(cause)) return;
+    if (is_eager_choice(cause) || spells_out_end(lint, cause, sequence->parts[first])) return;
     Analysis *analysis = lint->analysis;
     const Rule *rule = rule_here(analysis, &rule_unreachable);
     Span dead = span_join(sequence->parts[first]->outer, sequence->parts[end - 1]->outer);

@@ -1,11 +1,13 @@
 #include "core/helena/ide/hover.h"
 
 #include "core/conditions/explain.h"
+#include "core/conditions/explain_flow.h"
 #include "core/helena/ide/cursor.h"
 #include "core/helena/ide/hover_docs.h"
 #include "core/helena/ide/hover_logic.h"
 #include "core/helena/ide/symbols.h"
 #include "core/helena/rules/certain_value.h"
+#include "core/helena/rules/flow/reading.h"
 
 typedef struct {
     Inspector inspector;
@@ -61,6 +63,8 @@ static void write_variable(Hovering *hovering, const Reference *reference, const
     if (is_certain) {
         explain_constant(&hovering->markup, inspector->logic, &helena_notation, path_condition,
                          reference->value.formula);
+    } else if (reference->kind != USE_PROBE) {
+        explain_variable(&hovering->markup, inspector->flow, reference->span);
     }
     hover_variable_docs(&hovering->markup, inspector->facts, reference);
 }
@@ -83,6 +87,9 @@ static void write_call(Hovering *hovering, const CallFact *call, uint32_t word) 
     Value value;
     bool is_certain =
         call_certain_value(inspector->facts, inspector->logic, &hovering->heap, call, &value);
+    // That a ladder gives nothing is no news.
+    bool is_ladder = call_id(call) == BUILTIN_IF || call_id(call) == BUILTIN_WHEN;
+    is_certain = is_certain && !(is_ladder && value.type == VALUE_NIL);
     write_quote(hovering, call, is_certain || call->result.formula != FORMULA_NONE);
     is_certain = is_certain && write_value(hovering, value);
     if (!(call->flags & CALL_FAILS)) hover_logic(inspector, &hovering->markup, call, is_certain);
@@ -144,9 +151,15 @@ static Span write_hover(Hovering *hovering, uint32_t offset) {
     if (call_id(spot.call) == BUILTIN_IF && word_is(facts, spot.word, "elseif")) {
         markup_source(&hovering->markup,
                       str_at(text, span_join(spot.word->span, spot.word[1].span)));
-        hover_test(inspector, &hovering->markup, spot.word + 1);
+        hover_test(inspector, &hovering->markup, spot.word);
     }
-    return spot.word->span;
+    LadderBranch branch =
+        hovering->markup.text.length ? (LadderBranch){0} : branch_at(inspector->flow, offset);
+    if (!branch.ladder || !span_encloses(spot.word->span, branch.opening)) return spot.word->span;
+    bool is_brace = branch.opening.end == branch.opening.start + 1;
+    markup_source(&hovering->markup, str_at(text, is_brace ? spot.word->span : branch.opening));
+    explain_branch(&hovering->markup, inspector->flow, branch);
+    return branch.opening;
 }
 
 Hover helena_hover(const Query *query, FactsNear facts_near) {
@@ -156,6 +169,7 @@ Hover helena_hover(const Query *query, FactsNear facts_near) {
     Hovering hovering = {{query->arena, facts, logic_fork(query->arena, facts->logic)},
                          markup_for(query, "helena"),
                          heap_for_display(query->arena)};
+    hovering.inspector.flow = helena_flow(query->arena, &hovering.inspector);
     Span span = write_hover(&hovering, offset);
     return (Hover){span, markup_str(&hovering.markup)};
 }

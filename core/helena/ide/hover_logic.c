@@ -1,6 +1,7 @@
 #include "core/helena/ide/hover_logic.h"
 
 #include "core/conditions/explain.h"
+#include "core/conditions/explain_flow.h"
 
 // What a `?` or a `!?` gives if its condition has this truth.
 static Str result_for(const Facts *facts, const CallFact *call, bool truth) {
@@ -50,17 +51,23 @@ static bool read_test(Condition *condition, const Node *node) {
     return false;
 }
 
-void hover_test(Inspector *inspector, Markup *markup, const Node *word) {
+void hover_test(Inspector *inspector, Markup *markup, const Node *keyword) {
     Condition test = helena_condition(inspector);
-    if (read_test(&test, word) && !explain_verdict(markup, &test, true)) {
-        explain_condition(markup, &test, false);
-    }
+    bool is_read = read_test(&test, keyword + 1);
+    if (is_read && explain_verdict(markup, &test, true)) return;
+    LadderBranch branch = branch_at(inspector->flow, keyword->span.start);
+    if (branch.ladder) explain_branch(markup, inspector->flow, branch);
+    // That has said all there is to say of one operator on plain operands.
+    bool is_said = branch.ladder && is_read &&
+                   test.parts.count == part_chain(&test, condition_root(&test)).count + 1;
+    if (is_read && !is_said) explain_condition(markup, &test, false);
 }
 
 void hover_logic(Inspector *inspector, Markup *markup, const CallFact *call, bool has_value) {
     BuiltinId id = call_id(call);
+    if (id == BUILTIN_WHEN) explain_cases(markup, inspector->flow, call->sentence->span.start);
     if (id == BUILTIN_IF || id == BUILTIN_WHILE) {
-        hover_test(inspector, markup, call_word(inspector->facts, call, 1));
+        hover_test(inspector, markup, call_word(inspector->facts, call, 0));
         return;
     }
     if (!has_value && (call->flags & CALL_ALWAYS_JUMPS)) return;

@@ -6,5 +6,5 @@
 // Writes nothing for a call that has no logic in it. `has_value` says that the hover shows one.
 void hover_logic(Inspector *inspector, Markup *markup, const CallFact *call, bool has_value);
 
-// For the word that is the test of an `if`, `elseif` or `while`.
-void hover_test(Inspector *inspector, Markup *markup, const Node *word);
+// For an `if`, `elseif` or `while`, whose test is the next word.
+void hover_test(Inspector *inspector, Markup *markup, const Node *keyword);

@@ -275,6 +275,7 @@ Condition helena_condition(Inspector *inspector) {
         .rung_around = rung_around,
         .drop_operand = drop_operand,
     };
-    return (Condition){&language, inspector, inspector->arena, inspector->logic,
-                       inspector->facts->tree->text};
+    return (Condition){
+        &language,      inspector, inspector->arena, inspector->logic, inspector->facts->tree->text,
+        inspector->flow};
 }

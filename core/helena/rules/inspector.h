@@ -13,4 +13,5 @@ typedef struct {
     Truth redefines_logic;         // rewrite.c
     struct SettingTerms *settings; // settings.c
     struct KnownLadders *ladders;  // ladders.c
+    struct Flow *flow;             // Set by a hover, for its conditions.
 } Inspector;

@@ -19,6 +19,10 @@ typedef struct {
     const Facts *facts;
     Inspector inspector;
     Flow *flow; // Its routines are read and run when a rule first asks.
+
+    // eager_operand.c: the words in brackets that a command may not want, by where they start.
+    VEC(const Expr *) eager_parts;
+    Map eager_numbers;
 } Lint;
 
 // Any of the checks may be NULL.

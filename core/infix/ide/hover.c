@@ -1,28 +1,34 @@
 #include "core/infix/ide/hover.h"
 
 #include "core/conditions/explain.h"
+#include "core/conditions/explain_flow.h"
 #include "core/ide/language.h"
 #include "core/infix/eval/display.h"
 #include "core/infix/ide/features.h"
 #include "core/infix/ide/hover_docs.h"
 #include "core/infix/ide/shown_value.h"
 #include "core/infix/rules/conditions.h"
+#include "core/infix/rules/flow/reading.h"
 #include "core/infix/rules/places.h"
 
-static Condition condition_at(const Query *query, const Node *root) {
+static Condition condition_at(const Query *query, Flow *flow, const Node *root) {
     const Facts *facts = query->analysis->facts;
     Condition condition =
         infix_condition(query->arena, facts, logic_fork(query->arena, facts->logic));
+    condition.flow = flow;
     infix_read_condition(&condition, root);
     return condition;
 }
 
-static void explain_branches(Markup *markup, const Query *query, const Node *choice) {
-    Condition test = condition_at(query, choice->children[0]);
+static void explain_branches(Markup *markup, const Query *query, Flow *flow, const Node *choice) {
+    Condition test = condition_at(query, flow, choice->children[0]);
+    if (explain_verdict(markup, &test, is_written_branch(choice, 1))) return;
     const Part *root = condition_root(&test);
-    if (explain_verdict(markup, &test, is_written_branch(choice, 1)) || root->kind == PART_LEAF) {
+    LadderBranch branch = branch_at(flow, query->span.start);
+    if (branch.ladder) explain_branch(markup, flow, branch);
+    if (root->kind == PART_LEAF ||
+        (branch.ladder && test.parts.count == part_chain(&test, root).count + 1))
         return;
-    }
     markup_paragraph(markup);
     markup_words(markup, "The test is ");
     markup_code(markup, str_at(test.text, root->span));
@@ -83,12 +89,26 @@ static const Node *hovered_node(const Query *query) {
     return node;
 }
 
+// Over an `else` or the pattern of a case, which are no expressions.
+static Hover hover_of_branch(const Query *query, Flow *flow) {
+    LadderBranch branch = branch_at(flow, query->span.start);
+    if (!branch.ladder) return (Hover){0};
+    Markup markup = markup_for(query, query->analysis->source.language->id);
+    markup_source(&markup, str_at(flow->text, branch.opening));
+    size_t bare_length = markup.text.length;
+    explain_branch(&markup, flow, branch);
+    return markup.text.length == bare_length ? (Hover){0}
+                                             : (Hover){branch.opening, markup_str(&markup)};
+}
+
 Hover infix_hover(const Query *query) {
     const Facts *facts = query->analysis->facts;
-    const Node *node = facts ? hovered_node(query) : NULL;
+    if (!facts) return (Hover){0};
+    Flow *flow = infix_flow(query->arena, facts);
+    const Node *node = hovered_node(query);
     bool is_tested = node && has_trait(facts, node, TRAIT_NESTED | TRAIT_CONDITION);
     if (!node || (node->kind == NODE_LITERAL && node->value.kind != VALUE_BOOLEAN && !is_tested)) {
-        return (Hover){0};
+        return hover_of_branch(query, flow);
     }
     Markup markup = markup_for(query, query->analysis->source.language->id);
     markup_source(&markup, source_of(facts, node));
@@ -96,15 +116,19 @@ Hover infix_hover(const Query *query) {
     Str shown = infix_shown_value(query->arena, facts, node);
     if (shown.length) markup_value(&markup, shown);
     if (is_logic(node) || node->kind == NODE_COMPARE) {
-        Condition condition = condition_at(query, node);
+        Condition condition = condition_at(query, flow, node);
         explain_condition(&markup, &condition, is_known(fact_of(facts, node)->value));
     } else if (node->kind == NODE_IF) {
-        explain_branches(&markup, query, node);
+        explain_branches(&markup, query, flow, node);
+    } else if (node->kind == NODE_MATCH) {
+        explain_cases(&markup, flow, query->span.start);
     } else if (node->kind == NODE_NAME || node->kind == NODE_BIND || node->kind == NODE_LITERAL) {
         describe_operand(&markup, facts, node, shown.length);
+        if (!shown.length && node->kind != NODE_LITERAL)
+            explain_variable(&markup, flow, node->span);
     }
     if (facts->implementation) compare_with_implementation(&markup, query, node, shown);
     infix_hover_docs(&markup, query, node);
-    if (markup.text.length == bare_length) return (Hover){0};
+    if (markup.text.length == bare_length) return hover_of_branch(query, flow);
     return (Hover){node->span, markup_str(&markup)};
 }

@@ -1,17 +1,12 @@
 #include "core/infix/ide/hover_docs.h"
 
+#include "core/conditions/explain_flow.h"
 #include "core/infix/ide/features.h"
 #include "core/infix/syntax/scanner.h"
 
 static void add_summary(Markup *markup, const char *summary) {
-    Str text = str_from(summary);
     markup_paragraph(markup);
-    for (size_t at = 0, is_code = 0; at < text.length; is_code = !is_code) {
-        size_t end = str_find(text, STR("`"), at);
-        if (end == STR_NOT_FOUND) end = text.length;
-        if (end > at) (is_code ? markup_code : markup_text)(markup, str_slice(text, at, end));
-        at = end + 1;
-    }
+    write_with_code(markup, str_from(summary));
 }
 
 // The lines of comment that end just above the line of `offset`.

@@ -115,7 +115,7 @@ static void a_last_case_may_give_what_the_default_does(void **state) {
                    "fn fee(age) => if age < 6 { 0 } else if age < 65 { 12 } else { 12 };\n");
     check_findings(&language_xarpite, "fee := age -> age < 6 ? 0 : age < 65 ? 12 : 12\n"
                                       "flat := age -> age < 65 ? 12 : 12\n"
-                                      "#              ^^^^^^^^^^^^^^^^^^ hint[constant-condition]\n"
+                                      "#              ^^^^^^^^ warning[identical-branches]\n"
                                       "fee(30) + flat(30)\n");
 }
 

@@ -92,11 +92,7 @@ static const Case cases[] = {
       "a ‸and b",
       "a ‸and b"},
      "",
-     "a b result "
-     "true true true "
-     "true false false "
-     "false any false "
-     "this is its simplest form."},
+     "it is true when `a` and `b` are true. otherwise it is false."},
 };
 // clang-format on
 

@@ -129,7 +129,7 @@ static void shows_only_certain_values(void **state) {
     assert_hover_value(&language_atomo, "‸if: (1 < 2) then: { \"a\" } else: { \"b\" }", "\"a\"");
     assert_hover_value(&language_atomo, "True ‸&& 1", "1");
     assert_hover_value(&language_atomo, "{ a | a not ‸|| a }", "True");
-    assert_contains(hover_text(&language_atomo, "{ a b | a ‸or: { b } }"), "result");
+    assert_contains(hover_text(&language_atomo, "{ a b | a ‸or: { b } }"), "It is False when");
     assert_hover_value(&language_atomo,
                        "a = 1; if: c then: { a = 2 } else: { 0 }; when: c do: { a = 3 }; a ‸== 1",
                        "");

@@ -96,7 +96,7 @@ static void reports_logic_under_its_truthiness(void **state) {
         "if ready then step() if ready then end end\n"
         "debug = false\n"
         "if debug and a then end\n"
-        "while true do end\n"
+        "while true do break end\n"
         "if a or not a then end // logic-ls: ignore constant-condition\n");
 }
 

@@ -140,8 +140,9 @@ static unsigned read_parameter(Reading *reading, const Node *word) {
     uint32_t number = routine->has_free_variables
                           ? add_local(reading, variable)
                           : routine_variable(reading->builder.flow, routine, variable);
-    VEC_PUSH(reading->arena, &routine->parameters,
-             (FlowParameter){number, (uint8_t)(sorts ? sorts : SORTS_ANY)});
+    VEC_PUSH(
+        reading->arena, &routine->parameters,
+        (FlowParameter){number, (uint8_t)(sorts ? sorts : SORTS_ANY), routine->takes_by_position});
     return runs_code ? DOES_ACT | DOES_CHANGE : 0;
 }
 
@@ -178,6 +179,10 @@ static void read_routine(Flow *flow, Routine *routine) {
     routine->body = read_sentences(&reading, node);
 }
 
+static bool holds_comment_at(const Flow *flow, Span span) {
+    return holds_comment(((const Reader *)flow->reader)->inspector->facts->tree, span);
+}
+
 static bool can_rewrite_at(const Flow *flow, Span span) {
     return can_rewrite(((const Reader *)flow->reader)->inspector, span);
 }
@@ -191,6 +196,7 @@ Flow *helena_flow(Arena *arena, Inspector *inspector) {
                              "[]",
                              "",
                              NULL,
+                             holds_comment_at,
                              can_rewrite_at,
                              read_routine};
     Reader *reader = ARENA_NEW(arena, Reader);

@@ -232,7 +232,7 @@ static Expr *read_call(Reading *reading, const CallFact *call) {
 static bool is_bare_value(const Facts *facts, const CallFact *call) {
     const ValueFact *word = call->words;
     if (call->sentence->count != 1 || call->symbol || !(call->flags & CALL_IS_DIRECT)) return false;
-    Kinds kinds = facts_inferred_kinds(facts, word) & ~(Kinds)KINDS_QUALIFYING;
+    Kinds kinds = facts_inferred_kinds(facts, word) & ~(Kinds)(KINDS_QUALIFYING & ~KIND_HANDED_IN);
     return fact_is_truth(&call->result) || call->result.flags & FACT_IS_NUMERIC ||
                    call->result.form == FORM_NUMBER
                ? !call->row || call->row->id == BUILTIN_TRUE || call->row->id == BUILTIN_FALSE

@@ -11,8 +11,9 @@ Expr *read_condition(Reading *reading, const Node *word, const ValueFact *value)
         only->outer = word->span;
         return only;
     }
-    if (word->kind == NODE_BLOCK) return read_sentences(reading, word);
-    Expr *test = read_word(reading, word);
+    Expr *test = (word->kind == NODE_BLOCK ? read_sentences : read_word)(reading, word);
+    if (word_is_script(word) && word->count != 1) test->span = word->span;
+    if (word->kind == NODE_BLOCK) return test;
     // The callers of an assertion read the block that they give it as its argument.
     if (value && word != reading->asserted && may_be_code(reading->facts, value))
         test = expr_opaque(reading->builder, word->span, DOES_ANYTHING, (ExprList){&test, 1});
@@ -46,7 +47,7 @@ static Expr *read_if(Reading *reading, const CallFact *call) {
                                  : read_condition(reading, &words[i + 1], &call->words[i + 1]);
         VEC_PUSH(reading->arena, &parts, first);
         Expr *body = is_default ? first : read_body(reading, &words[i + 2]);
-        body->head = words[i].span;
+        body->opening = words[i].span;
         if (is_default) break;
         VEC_PUSH(reading->arena, &parts, body);
     }
@@ -162,7 +163,7 @@ static Expr *read_when(Reading *reading, const CallFact *call) {
         Expr *part = is_test ? read_case(reading, call, command, words.items[i])
                              : read_body(reading, words.items[i]);
         if (!is_test)
-            part->head =
+            part->opening =
                 i % 2 ? words.items[i - 1]->span : (Span){part->outer.start, part->outer.start + 1};
         VEC_PUSH(reading->arena, &parts, part);
     }

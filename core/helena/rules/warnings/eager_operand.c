@@ -57,41 +57,27 @@ static Harm harm_of_call(const Lint *lint, const CallFact *owner, const CallFact
     return (Harm){0};
 }
 
-// Adds what is ensured wherever word `index` of the call, a condition, has this outcome.
-static void add_ensured(Lint *lint, Preconditions *ensured, const CallFact *call, uint32_t index,
-                        bool outcome) {
-    const Node *word = call_word(lint->facts, call, index);
-    if (ensured->count == MAX_PRECONDITIONS) return;
-    if (call_id(call_within(lint->facts, word)) == BUILTIN_NONE) return;
-    Condition test = helena_condition(&lint->inspector);
-    condition_read_word(&test, word, &call->words[index], call->path_condition);
-    preconditions_add(ensured, &test, outcome);
-}
-
-// How far back to look for an early exit. A limit keeps a long body linear.
-enum { MAX_EARLIER_SENTENCES = 16 };
-
-// Whether an enclosing test, or an earlier `if [! [exists x]] {return}`, has made sure of it.
-static bool may_be_ensured(Lint *lint, const CallFact *call, const Precondition *needed) {
-    const Tree *tree = lint->facts->tree;
-    if (logic_decide(lint->facts->logic, call->path_condition, needed->test->result.formula))
-        return true;
-    const Node *first = tree_children(tree, node_parent(tree, call->sentence));
-    for (const Node *next = call->sentence;
-         next > first && call->sentence - next < MAX_EARLIER_SENTENCES; next--) {
-        const CallFact *earlier = facts_call(lint->facts, next - 1);
-        if (!earlier || call_id(earlier) != BUILTIN_IF || !(earlier->result.effects & EFFECT_JUMPS))
-            continue;
-        Preconditions ensured;
-        ensured.count = 0;
-        add_ensured(lint, &ensured, earlier, 1, false);
-        for (uint32_t i = 0; i < ensured.count; i++) {
-            if (ensured.items[i].kind == needed->kind &&
-                ensured.items[i].variable == needed->variable)
-                return true;
+static void find_eager_parts(Lint *lint) {
+    Flow *flow = lint->flow;
+    lint->eager_numbers.arena = flow->arena;
+    for (uint32_t i = 0; i < flow->routines.count; i++) {
+        Routine *routine = flow->routines.items[i];
+        flow_read(flow, routine);
+        if (routine->has_tests) flow_run(flow, routine);
+        for (uint32_t k = 0; k < routine->exprs.count; k++) {
+            const Expr *expr = routine->exprs.items[k];
+            if (!(expr->flags & EXPR_IS_EAGER) || !expr->index || !expr->is_reached) continue;
+            VEC_PUSH(flow->arena, &lint->eager_parts, expr);
+            *map_slot(&lint->eager_numbers, expr->outer.start) = lint->eager_parts.count;
         }
     }
-    return false;
+}
+
+static Guarding guarding_of_word(Lint *lint, const Node *word) {
+    if (!lint->eager_numbers.arena) find_eager_parts(lint);
+    uint32_t number = map_get(&lint->eager_numbers, word->span.start);
+    return number ? precondition_guard(lint->flow, lint->eager_parts.items[number - 1])
+                  : (Guarding){0};
 }
 
 // Whether the word runs code or reads a variable before its command does.
@@ -99,18 +85,16 @@ static bool is_eager(const Node *word) {
     return word->kind != NODE_LITERAL && word->kind != NODE_BLOCK;
 }
 
-static Harm harm_of(Lint *lint, const CallFact *owner, const Preconditions *ensured,
-                    const Node *word) {
+static Harm harm_of(Lint *lint, const CallFact *owner, const Node *word) {
     if (!is_eager(word)) return (Harm){0};
+    Guarding guarding = guarding_of_word(lint, word);
+    if (guarding.guard) {
+        return (Harm){arena_format(lint->analysis->arena, "`%s` does not guard it",
+                                   quoted_at(lint->analysis, guarding.guard->span)),
+                      guarding.is_weak ? SEVERITY_HINT : SEVERITY_WARNING};
+    }
     VisitedNodes nodes;
     nodes_within(lint->facts->tree, word, false, &nodes);
-    const Precondition *needed = precondition_needed_by(lint->facts, ensured, &nodes);
-    if (needed) {
-        return (Harm){arena_format(lint->analysis->arena, "`%s` does not guard it",
-                                   quoted_at(lint->analysis, needed->test->sentence->span)),
-                      needed->is_weak || may_be_ensured(lint, owner, needed) ? SEVERITY_HINT
-                                                                             : SEVERITY_WARNING};
-    }
     Harm worst = {.severity = SEVERITY_HINT};
     for (uint32_t i = 0; i < nodes.count && worst.severity == SEVERITY_HINT; i++) {
         const Node *node = nodes.items[i];
@@ -124,10 +108,9 @@ static Harm harm_of(Lint *lint, const CallFact *owner, const Preconditions *ensu
     return worst;
 }
 
-static Finding *check_word(Lint *lint, const CallFact *call, const Preconditions *ensured,
-                           uint32_t index) {
+static Finding *check_word(Lint *lint, const CallFact *call, uint32_t index) {
     const Node *word = call_word(lint->facts, call, index);
-    Harm harm = harm_of(lint, call, ensured, word);
+    Harm harm = harm_of(lint, call, word);
     if (harm.consequence.length == 0) return NULL;
     Finding *finding = analysis_report(
         lint->analysis, &rule_eager_operand.rule, word->span, "%s before `%s` does, so %.*s",
@@ -140,14 +123,11 @@ static Finding *check_word(Lint *lint, const CallFact *call, const Preconditions
 // The arguments before `end`, `step` apart, are tested in turn while they give `passing`.
 static void check_tests(Lint *lint, const CallFact *call, uint32_t step, uint32_t end,
                         bool passing) {
-    Preconditions ensured;
-    ensured.count = 0;
     bool may_stop = false;
     for (uint32_t i = 1; i + step < end; i += step) {
-        add_ensured(lint, &ensured, call, i, passing);
         may_stop |= call->words[i].formula != logic_constant(passing) ||
                     (call->words[i].flags & FACT_FROM_VARIABLE);
-        Finding *finding = may_stop ? check_word(lint, call, &ensured, i + step) : NULL;
+        Finding *finding = may_stop ? check_word(lint, call, i + step) : NULL;
         if (!finding) continue;
         const Node *word = call_word(lint->facts, call, i + step);
         analysis_add_fix(lint->analysis, finding, STR("Use braces, to run it only if it is needed"),
@@ -184,12 +164,7 @@ static void check_choice(Lint *lint, const CallFact *call) {
         return;
     }
     for (uint32_t i = 2; i < call->sentence->count; i++) {
-        if (!is_eager(call_word(lint->facts, call, i))) continue;
-        Preconditions ensured;
-        ensured.count = 0;
-        bool outcome = (i == 2) == (call->row->id == BUILTIN_CHOOSE);
-        add_ensured(lint, &ensured, call, 0, outcome);
-        Finding *finding = check_word(lint, call, &ensured, i);
+        Finding *finding = check_word(lint, call, i);
         if (finding) offer_if(lint, finding, call);
     }
 }

@@ -110,7 +110,7 @@ static void read_routine(Flow *flow, Routine *routine) {
     if (routine->has_syntax_error) routine->body->does |= DOES_ANYTHING;
 }
 
-static bool can_rewrite(const Flow *flow, Span span) {
+static bool holds_comment(const Flow *flow, Span span) {
     const Script *script = ((const Facts *)flow->reader)->script;
     uint32_t low = 0;
     for (uint32_t high = script->comments.count; low < high;) {
@@ -121,7 +121,19 @@ static bool can_rewrite(const Flow *flow, Span span) {
             high = middle;
         }
     }
-    return low == script->comments.count || script->comments.items[low].whole.start >= span.end;
+    return low < script->comments.count && script->comments.items[low].whole.start < span.end;
+}
+
+// Where operators are messages, the script may define one by the very code that a fix would
+// replace.
+static bool can_rewrite(const Flow *flow, Span span) {
+    static const char *const written[] = {" /=", " ==", " <=", " >=", " not"};
+    const Program *program = ((const Facts *)flow->reader)->program;
+    for (size_t i = 0; program->dialect->binds_all_by_name && i < COUNT_OF(written); i++) {
+        if (infix_is_unsure(program, interner_find(&program->names, str_from(written[i]))))
+            return false;
+    }
+    return !holds_comment(flow, span);
 }
 
 Flow *infix_flow(Arena *arena, const Facts *facts) {
@@ -138,8 +150,8 @@ Flow *infix_flow(Arena *arena, const Facts *facts) {
                            .converts_right = dialect->converts_right};
     const char *nil = dialect->display.nil;
     FlowLanguage language = {semantics,   &dialect->notation, nil && *nil ? nil : "nil",
-                             "\"",        dialect->unequal,   can_rewrite,
-                             read_routine};
+                             "\"",        dialect->unequal,   holds_comment,
+                             can_rewrite, read_routine};
     const Script *script = facts->script;
     Flow *flow = flow_new(arena, language, (void *)facts, script->text);
     flow_routine(flow, script->root->id, script->root, (Span){0, (uint32_t)script->text.length});

@@ -30,6 +30,10 @@ static Expr *read_sequence(Reading *reading, const Node *node) {
     ExprList steps = {0};
     for (uint32_t i = 0; i < node->count; i++)
         add_step(reading, &steps, read_node(reading, node->children[i]));
+    // The `@ok` that Atomo's `when:do:` gives has the span of the whole.
+    if (steps.count > 1 && VEC_LAST(&steps)->kind == EXPR_CONSTANT &&
+        span_equal(VEC_LAST(&steps)->span, node->span))
+        expr_implicit(VEC_LAST(&steps));
     Span span = node->span;
     if (steps.count) span = span_join(steps.items[0]->span, steps.items[steps.count - 1]->span);
     Expr *sequence = expr_new(reading->builder, EXPR_SEQUENCE, span, steps);
@@ -79,7 +83,7 @@ static Expr *read_ladder(Reading *reading, const Node *first) {
             test = expr_implicit(expr_new(builder, EXPR_NOT, test->span, (ExprList){&test, 1}));
         add_step(reading, &parts, test);
         add_step(reading, &parts, read_branch(reading, choice, is_inverted ? 2 : 1));
-        VEC_LAST(&parts)->head = choice->head;
+        VEC_LAST(&parts)->opening = choice->head;
         const Node *rest = unwrapped(reading, choice->children[2]);
         if (!is_inverted && rest->kind == NODE_IF) {
             choice = rest;
@@ -152,7 +156,7 @@ static Expr *read_match(Reading *reading, const Node *node) {
         }
         if (test) add_step(reading, &parts, test);
         add_step(reading, &parts, read_node(reading, arm[2]));
-        VEC_LAST(&parts)->head = arm[0]->span;
+        VEC_LAST(&parts)->opening = arm[0]->span;
     }
     if (!has_default)
         add_step(reading, &parts,

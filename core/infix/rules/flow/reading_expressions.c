@@ -61,6 +61,9 @@ Expr *read_unknown(Reading *reading, const Node *node, unsigned does) {
     for (uint32_t i = 0; i < node->count; i++) {
         const Node *child = node->children[i];
         Timing timing = infix_timing(reading->facts->program, node, i);
+        // In Atomo, any message may be a macro, which runs an argument or not.
+        if (i && node->kind == NODE_CALL && reading->dialect->binds_all_by_name)
+            timing = TIMING_MAYBE;
         if (timing == TIMING_LATER) {
             if (child->count) routine_at(reading, child);
             if (node->kind != NODE_FUNCTION) does |= DOES_ACT | DOES_CHANGE | DOES_ESCAPE;
@@ -105,6 +108,9 @@ static Expr *read_operation(Reading *reading, const Node *node) {
         break;
     case OP_INDEX: applied = OPERATOR_FIELD; break;
     case OP_LENGTH: applied = OPERATOR_LENGTH; break;
+    case OP_PAIR: // In Atomo, `pattern -> value` may be a case of a macro, which runs it or not.
+        if (!reading->dialect->binds_all_by_name) break;
+        return expr_new(builder, EXPR_TRY, node->span, read_children(reading, node, 0));
     case OP_NEGATE: {
         Expr *zero = expr_implicit(expr_integer(builder, node->span, 0));
         Expr *operand = read_node(reading, node->children[0]);

@@ -34,7 +34,7 @@ static void a_result_comment_may_follow_either(void **state) {
 static void no_condition_is_constant_in_just_one(void **state) {
     static const Verdict verdicts[] = {
         {"&& [$n > [string ab length]] [$n < 3]", "warning"},
-        {"&& [$n >= [string é length]] [$n < 2] [$n != 1]"},
+        {"&& [$n >= [string é length]] [$n < 2]"},
         {"&& [$n > 1] [$n <= [string é length]]"},
     };
     check_verdicts("constant-condition", verdicts);

@@ -95,7 +95,7 @@ static void tabulates_a_few_unknowns(void **state) {
     assert_contains(hover("[bool] eval {macro xor {p q} {$p ? [! $q] [bool $q]}}; bool $a ‸xor $b"),
                     "true   true  │ false");
     assert_contains(
-        hover("‸&& [string $s == \"a rather long piece of text\"] [dict $d has some-long-key]"),
+        hover("‸&& [string $s == \"a rather long piece of text\"] [! [dict $d has some-long-key]]"),
         "- `B` is `dict $d has some-long-key`");
 }
 

@@ -217,7 +217,10 @@ static FindingList check_pairs(bool names_all_first) {
         buffer_format(&text, "%s$v%d%s", i == 0 ? "[&& " : "", i, i == 63 ? "] " : " ");
     }
     for (int i = 0; i < 32; i++) buffer_format(&pairs, " [&& $v%d $v%d]", i, i + 32);
-    buffer_format(&text, "[||%s] [! [||%s]]\n}\n", pairs.data, pairs.data);
+    buffer_format(&text, "[||%s] [! [||", pairs.data);
+    // In another order, so that the two are not one value by their form alone.
+    for (int i = 0; i < 32; i++) buffer_format(&text, " [&& $v%d $v%d]", i + 32, i);
+    buffer_add_text(&text, "]]\n}\n");
     return fixture_open(&language_helena, text.data, NULL)->query.analysis->findings;
 }
 
