@@ -117,6 +117,7 @@ local function project_tests(test)
     vim.cmd("bwipeout!")
     editor.wait_until_equal(all_rules, { "arity" })
     require("logic_ls").setup({ settings = { checkWorkspace = false } })
+    editor.wait_for_client()
     editor.wait_until_equal(all_rules, {})
   end)
 

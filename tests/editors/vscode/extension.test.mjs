@@ -65,17 +65,22 @@ describe('Helena', () => {
     for (const count of [3, 4, 5, 6]) {
       const used = names.slice(0, count);
       const argspec = used.map((name) => `(bool ${name})`).join(' ');
-      await editor.open(`tall-${count}.lna`, [`proc all {${argspec}} {&& $${used.join(' $')}}`]);
-      const content = (await editor.hover('&&', 'result')).locator('.monaco-hover-content');
+      await editor.open(`tall-${count}.lna`, [`proc all {${argspec}} {|| $a [&& $${used.slice(1).join(' $')}]}`]);
+      const content = (await editor.hover('||', 'result')).locator('.monaco-hover-content');
       await eventually(async () => assert.equal(await content.evaluate((box) => box.scrollHeight - box.clientHeight), 0, `${count + 1} rows`));
     }
   });
 
   test('Enter after a word that is typed in full starts a new line', async () => {
-    await editor.open('enter.lna', ['set ready true; # end']);
-    await editor.popup('; # end', 'editor.action.triggerSuggest', '.suggest-widget .focused', 'true');
+    await editor.open('enter.lna', ['! 1', 'set ready ']);
+    await editor.diagnostic('invalid-boolean');
+    await editor.command('workbench.action.focusActiveEditorGroup');
+    await editor.goTo('set ready');
+    await editor.command('cursorEnd');
+    await editor.page.keyboard.type('true', { delay: 100 });
+    await editor.shows('.suggest-widget .focused', 'true');
     await editor.page.keyboard.press('Enter');
-    await eventually(async () => assertHolds(await editor.text(), 'set ready true\r\n'));
+    await eventually(async () => assertHolds(await editor.text(), 'set ready true\r\n\r\n'));
   });
 
   test("a script's text stays text in a hover", async () => {
