@@ -144,13 +144,10 @@ void write_simplest_form(const Explainer *explainer, const TableInput *input, St
     }
 }
 
-// Whether the condition is one "and" or "or" of the leaves themselves, each free of the others.
-static bool only_restates_chain(const Explainer *explainer, const TableInput *input) {
-    const Condition *condition = explainer->condition;
-    const Part *root = condition_root(condition);
-    return part_is_chain(root) && input->leaves.count > 1 &&
-           condition->parts.count == input->leaves.count + 1 &&
-           logic_is_plain(explainer->logic, FORMULA_TRUE, root->formula);
+// Whether the condition is one "and" or "or" of the leaves themselves.
+static bool is_one_chain(const Condition *condition, LeafList leaves) {
+    return part_is_chain(condition_root(condition)) && leaves.count > 1 &&
+           condition->parts.count == leaves.count + 1;
 }
 
 bool write_truth_table(const Explainer *explainer, const TableInput *input) {
@@ -160,8 +157,11 @@ bool write_truth_table(const Explainer *explainer, const TableInput *input) {
     }
     uint32_t count = rows.count;
     uint64_t need_nan = drop_impossible_rows(explainer, input->leaves, &rows);
-    bool is_plain = rows.count == count && !need_nan && only_restates_chain(explainer, input);
-    rows.count > 0 && !is_plain ? write_table(explainer, input->leaves, rows, need_nan)
-                                : write_cases(explainer, input);
-    return !is_plain;
+    const Condition *condition = explainer->condition;
+    bool is_chain = rows.count == count && !need_nan && is_one_chain(condition, input->leaves);
+    bool only_restates = is_chain && count == input->leaves.count + 1;
+    rows.count > 0 && !only_restates ? write_table(explainer, input->leaves, rows, need_nan)
+                                     : write_cases(explainer, input);
+    return !is_chain ||
+           !logic_is_plain(explainer->logic, FORMULA_TRUE, condition_root(condition)->formula);
 }

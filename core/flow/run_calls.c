@@ -115,21 +115,21 @@ static const Symbolic *guarded(Run *run, const Expr *call, uint32_t index, const
     return sorts == SORT_BOOLEAN ? symbolic_truth(run->symbolics, value, NULL) : value;
 }
 
-// Tells whether all of them are constants.
+// Tells whether all of them are literals.
 static bool pass_arguments(Run *run, const Expr *call, Instance *instance) {
     const Routine *callee = call->callee;
     bool is_in_order = callee->takes_by_position && call->count == callee->parameters.count;
-    bool are_constants = true;
+    bool are_literals = true;
     for (uint32_t i = 0; i < call->count; i++) {
         const Symbolic *value = run_expr(run, call->parts[i]);
-        are_constants &= symbolic_is_constant(value);
+        are_literals &= symbolic_is_constant(value) && expr_is_literal(call->parts[i]);
         if (is_in_order) {
             add_input(instance, callee->parameters.items[i].value, guarded(run, call, i, value));
         } else {
             instance->key = symbolic_apply(run->symbolics, OPERATOR_OTHER, instance->key, value);
         }
     }
-    return are_constants;
+    return are_literals;
 }
 
 // Passes what the callee's free variables hold, and then forgets those that it may change.
@@ -151,7 +151,7 @@ const Symbolic *run_call(Run *run, Expr *call) {
     Symbolics *symbolics = run->symbolics;
     const FlowSummary *summary = &call->callee->summary;
     Instance instance = {symbolics, {run->flow->arena}, summary->start};
-    bool are_constants = pass_arguments(run, call, &instance);
+    bool are_literals = pass_arguments(run, call, &instance);
     add_input(&instance, state_initial(symbolics, summary->start, HEAP_VARIABLE), run_heap(run));
     lend_variables(run, call, &instance);
     if (summary->does & (DOES_ACT | DOES_CHANGE))
@@ -163,6 +163,6 @@ const Symbolic *run_call(Run *run, Expr *call) {
     const Symbolic *result = instantiate(&instance, summary->result);
     // `debugging?` that gives false is a setting, and so is a call on literals, as in an example.
     bool is_setting =
-        symbolic_is_constant(summary->result) || (are_constants && symbolic_is_constant(result));
+        symbolic_is_constant(summary->result) || (are_literals && symbolic_is_constant(result));
     return is_setting ? symbolic_setting(symbolics, result, call->callee->span.start) : result;
 }

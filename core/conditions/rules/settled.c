@@ -51,8 +51,7 @@ static bool has_literal_operand(const Expr *expr) {
     return !expr_is_logic(expr) && expr_is_literal(expr);
 }
 
-// After `t = a or not a`, a test of `t` only passes on a constant, which is reported where it is
-// made.
+// After `t = a or not a`, `t` only passes on a constant, and the warning stands where it is made.
 static bool passes_on_finding(const FlowLint *lint, const Expr *expr, bool is_whole) {
     const Finding *finding = is_whole ? NULL : earlier_finding(lint, expr);
     if (finding && finding->rule == rule_here(lint->analysis, &rule_constant_condition))
@@ -215,13 +214,17 @@ void settled_check(FlowLint *lint, Expr *expr) {
     if (!is_root(expr) || !expr->completes || expr_is_literal(expr) || is_covered(lint, expr))
         return;
     Settled settled = {expr, truth_of(expr), expr->path};
-    bool is_judged = !has_literal_operand(expr) && !passes_on_finding(lint, expr, true);
+    bool passes_on = passes_on_finding(lint, expr, true);
+    bool is_judged = !has_literal_operand(expr) &&
+                     (!passes_on || (expr_is_test(expr) && !has_earlier_finding(lint, expr)));
     if (is_judged && settle_condition(lint, &settled)) {
         // In `a and x or not a and y`, each row spells out its case.
         bool is_in_chain =
             expr->parent && expr_is_chain(expr->parent) && expr_is_written(expr->parent);
         if (is_in_chain && settled.premises.count && !rests_on_earlier_code(&settled, expr)) return;
-        expr->is_reported = report(lint, &settled, weigh_constant(lint, &settled), false);
+        Weight weight = weigh_constant(lint, &settled);
+        if (passes_on && weight == WEIGHT_WARNING) weight = WEIGHT_HINT;
+        expr->is_reported = report(lint, &settled, weight, false);
         if (expr->is_reported || !settled.grants) return;
     }
     expr->is_reported = earlier_finding(lint, expr);

@@ -2,6 +2,7 @@
 // that cannot mean what it says. What an author may well mean gets a hint at most.
 #include "core/conditions/rules/settled.h"
 #include "core/conditions/rungs.h"
+#include "core/flow/state.h"
 
 // With two tests, a default that cannot run is as likely a slip as a precaution. Those who write
 // out three or more cases are making a table.
@@ -73,17 +74,34 @@ static bool orders_with_itself(const Expr *expr) {
            expr->parts[0]->value == expr->parts[1]->value;
 }
 
+// A last `elseif` in place of an `else` does, unless it would hold with no test before it, or
+// overlaps the one before, as `n < 2` does `n > 0`.
+static bool names_what_is_left(const FlowLint *lint, const Settled *settled, const Expr *ladder,
+                               uint32_t arm) {
+    Flow *flow = lint->flow;
+    if (flow_decide(flow, ladder->path, settled->formula, settled->grants)) return false;
+    const Expr *before = ladder_test(ladder, arm - 1);
+    if (settled->condition->kind != EXPR_COMPARE || before->kind != EXPR_COMPARE ||
+        !(before->truth->support & settled->formula->support))
+        return true;
+    const Premise *path =
+        premise_add(flow->arena, ladder->path, settled->formula, settled->condition, true);
+    return flow_decide(flow, path, before->truth, settled->grants) == TRUTH_FALSE;
+}
+
 // For a test that holds whenever it is reached.
-static Weight weigh_last_case(const Settled *settled, const Expr *ladder, uint32_t arm) {
+static Weight weigh_last_case(const FlowLint *lint, const Settled *settled, const Expr *ladder,
+                              uint32_t arm) {
     const Expr *fallback = ladder_fallback(ladder);
     uint32_t tests = ladder_count_tests(ladder, MIN_TABLE_TESTS);
     bool is_last = arm + 1 == ladder_arm_count(ladder);
     if (is_last && fallback && only_raises(fallback)) return tests > 1 ? WEIGHT_NONE : WEIGHT_MEANT;
     if (!is_last || (tests == 1 && !(ladder->flags & EXPR_LISTS_CASES))) return WEIGHT_WARNING;
-    if (!fallback && ladder_arm_count(ladder) > 1) return WEIGHT_NONE;
     bool is_by_ladder = false;
     for (uint32_t i = 0; i < settled->premises.count; i++)
         is_by_ladder |= ladder_has_test(ladder, settled->premises.items[i]->origin);
+    if (!fallback && arm > 0 && settled->premises.count)
+        return names_what_is_left(lint, settled, ladder, arm) ? WEIGHT_NONE : WEIGHT_HINT;
     if (!is_by_ladder) return WEIGHT_WARNING;
     if (!fallback) return ladder_only_leaves(ladder) ? WEIGHT_NONE : WEIGHT_WARNING;
     bool is_table = settled->condition->kind == EXPR_AND || tests >= MIN_TABLE_TESTS;
@@ -112,7 +130,8 @@ static Weight weigh_test(const FlowLint *lint, const Settled *settled) {
         return has_dead_code ? WEIGHT_HINT : WEIGHT_NONE;
     if (tests_presence(lint, test) && !has_dead_code && ladder && ladder_arm_count(ladder) == 1)
         return WEIGHT_HINT;
-    return is_whole && settled->truth ? weigh_last_case(settled, ladder, arm) : WEIGHT_WARNING;
+    return is_whole && settled->truth ? weigh_last_case(lint, settled, ladder, arm)
+                                      : WEIGHT_WARNING;
 }
 
 static Weight weigh_by_purpose(const FlowLint *lint, const Settled *settled) {
@@ -142,7 +161,9 @@ static Weight weigh_with_grants(const Settled *settled, Weight weight) {
     if (!settled->grants || orders_with_itself(settled->condition)) return weight;
     bool tests_for_nan =
         settled->grants & GRANT_NO_NAN && !rests_on_earlier_code(settled, settled->condition);
-    return weight == WEIGHT_WARNING && !tests_for_nan ? WEIGHT_HINT : WEIGHT_NONE;
+    bool is_hint =
+        weight == WEIGHT_WARNING || (weight == WEIGHT_HINT && settled->grants == GRANT_PRECISION);
+    return is_hint && !tests_for_nan ? WEIGHT_HINT : WEIGHT_NONE;
 }
 
 Weight weigh_constant(const FlowLint *lint, const Settled *settled) {

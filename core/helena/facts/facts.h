@@ -46,6 +46,8 @@ typedef enum {
     SYMBOL_HAS_HIDDEN_USES = 1 << 2,
     SYMBOL_IS_OPTIONAL = 1 << 3,  // A parameter that may be absent.
     SYMBOL_MEETS_BLOCKS = 1 << 4, // A variable that a block of another file could use.
+    // A command with several definitions. `definitions` lists them only if references are kept.
+    SYMBOL_IS_REDEFINED = 1 << 5,
 } SymbolFlag;
 
 typedef enum {

@@ -11,6 +11,7 @@
 enum {
     TERM_TRUTH,
     TERM_DIFFERENCE,
+    TERM_IS_INTEGER,
     TERM_OPERATION,                                 // Plus an Operation.
     TERM_CONSTANT = TERM_OPERATION + UINT8_MAX + 1, // Plus a ValueKind.
 };
@@ -179,10 +180,17 @@ static Formula comparison(Walk *walk, Operation operation, const Node *left, con
     const Node *other = is_mirrored ? left : right;
     Value constant = walk_fact(walk, other)->value;
     bool is_exact = is_number(constant) && fabs(real_of(constant)) < MAX_EXACT_NUMBER;
-    bool floats_differ = constant.kind == VALUE_FLOAT && is_equality(operation) &&
-                         walk->dialect->tells_floats_from_integers;
-    if (is_exact && !floats_differ) {
+    bool minds_type = is_equality(operation) && walk->dialect->tells_floats_from_integers;
+    bool floats_differ = minds_type && constant.kind == VALUE_FLOAT;
+    if (is_exact && !minds_type) {
         return logic_compare(logic, term, DOMAIN_FLOAT, relation, real_of(constant));
+    }
+    if (is_exact && !floats_differ) { // 1.0 lies between 1 and 1, and yet is not equal to it.
+        Term is_integer = terms_apply(&walk->terms, (TermOperator){TERM_IS_INTEGER}, &term, 1);
+        Formula is_equal =
+            logic_and(logic, logic_holds(logic, is_integer),
+                      logic_compare(logic, term, DOMAIN_FLOAT, RELATION_EQUAL, real_of(constant)));
+        return operation == OP_EQUAL ? is_equal : logic_not(is_equal);
     }
     bool is_token = is_equality(operation) && (floats_differ || !is_number(constant));
     Term token = is_token ? constant_term(walk, constant) : 0;

@@ -33,9 +33,11 @@ static void place_symbol(const Scopes *scopes, const Site *site, Symbol *symbol,
 void symbol_add_definition(Scopes *scopes, const Site *site, Binding *command, SymbolKind kind,
                            const Node *word) {
     Symbol *symbol = &command->symbol;
-    if (!scopes->record->keeps_references || !symbol->file) return;
+    if (!symbol->file) return;
     Definition added = {{symbol->name, kind, .scope = symbol->scope}};
     place_symbol(scopes, site, &added.symbol, word, site->statement);
+    if (!symbols_have_one_place(symbol, &added.symbol)) symbol->flags |= SYMBOL_IS_REDEFINED;
+    if (!scopes->record->keeps_references) return;
     Definition *last = (Definition *)symbol->definitions;
     if (!last) {
         if (symbols_have_one_place(symbol, &added.symbol)) return;

@@ -63,7 +63,8 @@ Routine *routine_defined_by(const Reading *reading, const CallFact *definition) 
 
 Routine *routine_of_command(const Reading *reading, const Symbol *command) {
     const Facts *facts = reading->facts;
-    if (command->file != facts->file || command->definitions || command->kind > SYMBOL_CLOSURE)
+    if (command->file != facts->file || command->flags & SYMBOL_IS_REDEFINED ||
+        command->kind > SYMBOL_CLOSURE)
         return NULL;
     const Node *node = facts->tree->root;
     while (node && (node->kind != NODE_SENTENCE || !span_equal(node->span, command->definition))) {

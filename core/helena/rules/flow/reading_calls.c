@@ -200,9 +200,9 @@ static unsigned effects_of_call(const Reading *reading, const CallFact *call) {
     bool is_native = call->row && call->row->id >= BUILTIN_NATIVE_COMMAND;
     bool is_pure = call->row && call->row->purity == PURITY_PURE;
     if (is_pure || !(call->result.effects & ~EFFECT_NATIVE)) return DOES_ACT;
-    if (command && !command->definitions && command->kind == SYMBOL_PROC)
-        return DOES_ACT | DOES_CHANGE;
-    if (command && !command->definitions && command->kind == SYMBOL_CLOSURE)
+    bool has_one_kind = command && !(command->flags & SYMBOL_IS_REDEFINED);
+    if (has_one_kind && command->kind == SYMBOL_PROC) return DOES_ACT | DOES_CHANGE;
+    if (has_one_kind && command->kind == SYMBOL_CLOSURE)
         return DOES_ACT | DOES_CHANGE | DOES_ESCAPE;
     if (!is_native && !(command && command->kind == SYMBOL_HOST)) return DOES_ANYTHING;
     for (uint32_t i = call->first_argument; i < call->sentence->count; i++) {

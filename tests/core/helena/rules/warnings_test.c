@@ -19,7 +19,7 @@ static void constant_condition(void **state) {
         {"if [$n == 2.5] {idem 1}", "warning `$n == 2.5`: always false"},
         {"let limit 5; && [$n < $limit] [$n > 9]", "hint"},
         {"set other [! $a]; && $a $other", "warning"},
-        {"set t [|| $a [! $a]]; if $t {idem 1}", "warning `|| $a [! $a]`"},
+        {"set t [|| $a [! $a]]; return [! $t]", "warning `|| $a [! $a]`"},
         {"macro xor {p q} {$p ? [! $q] [bool $q]}; if [xor $a $a] {}", "warning `xor $a $a`"},
         {"if $a {if $a {idem 1}}", "warning `$a`: always true here"},
         {"if $a {} elseif [&& $a $b] {}", "warning `&& $a $b`: always false here"},
