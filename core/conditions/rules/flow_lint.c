@@ -5,9 +5,14 @@
 #define ADDRESS_OF(name) &(name),
 static const LogicRule *const rules[] = {LOGIC_RULES(ADDRESS_OF)};
 
+// Questions leave their formulas behind, so memory measures the work. The rules stop when one
+// routine has taken its share, or the file has. Of written code, the largest routines take about 9
+// MiB.
+enum { ROUTINE_BUDGET = 24 << 20, BUDGET_PER_BYTE = 128 };
+
 // Outer code comes first, so that its finding can cover what it holds.
 static void check_expr(FlowLint *lint, Expr *expr) {
-    if (!expr->is_reached) return;
+    if (!expr->is_reached || lint->flow->arena->reserved > lint->memory_limit) return;
     bool may_be_at_fault = expr->count || expr->truth;
     for (size_t i = 0; may_be_at_fault && i < COUNT_OF(rules); i++) {
         if (lint->kinds[i] >> expr->kind & 1U) rules[i]->check_expr(lint, expr);
@@ -37,12 +42,15 @@ void flow_lint(Analysis *analysis, Flow *flow, uint32_t first_finding) {
             *map_slot(&lint.earlier_findings, map_key(finding->span.start, finding->span.end)) =
                 i + 1;
     }
+    size_t file_limit = (size_t)2 * ROUTINE_BUDGET + BUDGET_PER_BYTE * flow->text.length;
     for (uint32_t i = 0; i < flow->routines.count && !analysis_cancelled(analysis); i++) {
+        if (flow->arena->reserved > file_limit) return;
         Routine *routine = flow->routines.items[i];
         flow_read(flow, routine);
         if (!routine->has_tests || routine->has_syntax_error) continue;
         flow_run(flow, routine);
         lint.routine = routine;
+        lint.memory_limit = flow->arena->reserved + ROUTINE_BUDGET;
         check_expr(&lint, routine->body);
     }
 }

@@ -10,6 +10,7 @@ struct FlowLint {
     const uint32_t *kinds;  // By rule: its kinds, or none if the language lacks it.
     // By span: one more than the index of a finding about a condition, from a language's own facts.
     Map earlier_findings;
+    size_t memory_limit; // For the arena of the flow, during this routine.
 };
 
 // An arena for the flow, to be freed once it is checked, as an editor keeps the analysis for long.

@@ -48,7 +48,7 @@ static bool has_literal_operand(const Expr *expr) {
     for (uint32_t i = 0; expr_is_logic(expr) && i < expr->count; i++) {
         if (has_literal_operand(expr->parts[i])) return true;
     }
-    return !expr_is_logic(expr) && expr_is_literal(expr);
+    return !expr_is_logic(expr) && expr_is_literal(expr_last(expr));
 }
 
 // After `t = a or not a`, `t` only passes on a constant, and the warning stands where it is made.

@@ -85,6 +85,7 @@ static void what_an_author_may_mean_is_no_warning(void **state) {
         {"if [$n < 0] {return a}; if [$n < 0] {error impossible}", "hint `$n < 0`"},
         {"if [$n < 0] {idem a} elseif {$n >= 0} {idem b}", "hint `$n >= 0`"},
         {"if [$n > 0] {idem a} elseif {$n < 2} {idem b}", "hint `$n < 2`"},
+        {"|| {exists y} {set y 1; true}; idem $y", NULL},
         {"let limit 3; if [$limit > 5] {return a}", NULL},
     };
     check_verdicts("constant-condition", verdicts);
