@@ -1,5 +1,7 @@
 #include "core/flow/build.h"
 
+enum { MAX_ROUTINE_EXPRS = 1 << 16 };
+
 Expr *expr_new(Builder builder, ExprKind kind, Span span, ExprList parts) {
     Arena *arena = builder.flow->arena;
     Expr *expr = arena_alloc(arena, sizeof(Expr) + parts.count * sizeof(Expr *));
@@ -13,6 +15,12 @@ Expr *expr_new(Builder builder, ExprKind kind, Span span, ExprList parts) {
     builder.routine->has_tests |= kind >= EXPR_COMPARE && kind != EXPR_SEQUENCE;
     VEC_PUSH(arena, &builder.routine->exprs, expr);
     return expr;
+}
+
+bool expr_cut_short(Builder builder, ExprList *parts, Span rest) {
+    if (builder.routine->exprs.count < MAX_ROUTINE_EXPRS) return false;
+    VEC_PUSH(builder.flow->arena, parts, expr_opaque(builder, rest, DOES_ANYTHING, NO_PARTS));
+    return true;
 }
 
 Expr *expr_constant(Builder builder, Span span, const Symbolic *constant) {

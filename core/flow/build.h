@@ -17,6 +17,10 @@ typedef VEC(Expr *) ExprList;
 // The parts must have no parent yet.
 Expr *expr_new(Builder builder, ExprKind kind, Span span, ExprList parts);
 
+// Once a routine is so large that it must have been generated, one opaque part stands for each of
+// its lists of statements that is left. Tells whether that was added, for the code in `rest`.
+bool expr_cut_short(Builder builder, ExprList *parts, Span rest);
+
 Expr *expr_constant(Builder builder, Span span, const Symbolic *constant);
 Expr *expr_integer(Builder builder, Span span, double number);
 Expr *expr_opaque(Builder builder, Span span, unsigned does, ExprList parts);

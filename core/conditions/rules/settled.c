@@ -67,6 +67,13 @@ static bool passes_on_finding(const FlowLint *lint, const Expr *expr, bool is_wh
     return false;
 }
 
+// A test of such a variable is worth a hint, as its branch is dead. A command has many callers.
+static bool tests_faulty_flag(const FlowLint *lint, const Expr *expr) {
+    if (!expr_is_test(expr) || has_earlier_finding(lint, expr)) return false;
+    while (expr->kind == EXPR_NOT) expr = expr->parts[0];
+    return expr->kind != EXPR_CALL;
+}
+
 static bool settle_with(FlowLint *lint, Settled *settled, unsigned grants) {
     Flow *flow = lint->flow;
     Truth truth = flow_decide(flow, settled->path, settled->formula, grants);
@@ -215,8 +222,7 @@ void settled_check(FlowLint *lint, Expr *expr) {
         return;
     Settled settled = {expr, truth_of(expr), expr->path};
     bool passes_on = passes_on_finding(lint, expr, true);
-    bool is_judged = !has_literal_operand(expr) &&
-                     (!passes_on || (expr_is_test(expr) && !has_earlier_finding(lint, expr)));
+    bool is_judged = !has_literal_operand(expr) && (!passes_on || tests_faulty_flag(lint, expr));
     if (is_judged && settle_condition(lint, &settled)) {
         // In `a and x or not a and y`, each row spells out its case.
         bool is_in_chain =

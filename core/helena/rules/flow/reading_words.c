@@ -41,9 +41,10 @@ bool may_be_code(const Facts *facts, const ValueFact *value) {
 
 static ExprList read_children(Reading *reading, const Node *node) {
     ExprList parts = {0};
-    VEC_RESERVE(reading->arena, &parts, node->count);
     for (uint32_t i = 0; i < node->count; i++) {
         const Node *child = tree_child(reading->facts->tree, node, i);
+        Span rest = {child->span.start, node->span.end};
+        if (child->kind == NODE_SENTENCE && expr_cut_short(reading->builder, &parts, rest)) break;
         Expr *part = (child->kind == NODE_SENTENCE ? read_sentence : read_word)(reading, child);
         VEC_PUSH(reading->arena, &parts, part);
     }

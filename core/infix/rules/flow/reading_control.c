@@ -28,8 +28,11 @@ static Expr *read_sequence(Reading *reading, const Node *node) {
         return only;
     }
     ExprList steps = {0};
-    for (uint32_t i = 0; i < node->count; i++)
+    for (uint32_t i = 0; i < node->count; i++) {
+        Span rest = span_join(node->children[i]->span, node->children[node->count - 1]->span);
+        if (expr_cut_short(reading->builder, &steps, rest)) break;
         add_step(reading, &steps, read_node(reading, node->children[i]));
+    }
     // The `@ok` that Atomo's `when:do:` gives has the span of the whole.
     if (steps.count > 1 && VEC_LAST(&steps)->kind == EXPR_CONSTANT &&
         span_equal(VEC_LAST(&steps)->span, node->span))
