@@ -109,6 +109,7 @@ static Formula compare_sum(const Arithmetic *arithmetic, const Sum *sum, Relatio
                            Term atom) {
     const Symbolic *sides[2] = {NULL, NULL}; // The one that is added, and the other.
     for (uint32_t i = 0; i < sum->count; i++) {
+        assert(sum->summands[i].value);
         if (!sum->summands[i].sign) continue;
         if (sides[sum->summands[i].sign < 0]) return FORMULA_NONE;
         sides[sum->summands[i].sign < 0] = sum->summands[i].value;

@@ -64,6 +64,7 @@ void flow_run(Flow *flow, Routine *routine) {
 
 Routine *flow_routine_at(Flow *flow, uint32_t offset) {
     Routine *found = flow->routines.items[0];
+    assert(found);
     for (Routine *outer = NULL; found != outer;) {
         outer = found;
         flow_read(flow, outer);

@@ -169,7 +169,7 @@ static bool gains_by_cases(Primitive applied) {
 
 static const Symbolic *by_cases(Symbolics *symbolics, Primitive applied, const Symbolic *first,
                                 const Symbolic *second) {
-    bool splits_first = first->kind == SYMBOLIC_CHOICE;
+    bool splits_first = !second || first->kind == SYMBOLIC_CHOICE;
     const Symbolic *const *choice = splits_first ? first->operands : second->operands;
     const Symbolic *results[2];
     for (uint32_t i = 0; i < COUNT_OF(results); i++) {

@@ -121,7 +121,8 @@ static Weight weigh_test(const FlowLint *lint, const Settled *settled) {
     const Expr *test = settled->condition;
     uint32_t arm = 0;
     const Expr *ladder = ladder_tested_by(test, &arm);
-    bool is_whole = ladder && (test->parent == ladder || !expr_is_written(test->parent));
+    bool is_whole =
+        ladder && test->parent && (test->parent == ladder || !expr_is_written(test->parent));
     if (ladder && !settled->truth && only_raises(ladder_body(ladder, arm))) return WEIGHT_MEANT;
     if (lint->routine->is_top_level && !any_part(lint, test, is_unknown_input)) return WEIGHT_HINT;
     // One guard too many does no harm, unless an earlier one has made its code dead.

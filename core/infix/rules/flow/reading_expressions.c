@@ -148,6 +148,7 @@ static Expr *read_comparison(Reading *reading, const Node *node) {
         links[count++] = link;
     }
     ExprList parts = {0};
+    assert(count && links[count - 1]->children[0]);
     Expr *left = read_node(reading, links[count - 1]->children[0]);
     while (count-- > 0) {
         Expr *right = read_node(reading, links[count]->children[1]);
