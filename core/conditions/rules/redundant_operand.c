@@ -26,6 +26,11 @@ static Finding *report(const Check *check, Part *operand, const char *reason, bo
     return finding;
 }
 
+static Formula both(Logic *logic, Formula left, Formula right) {
+    if (!left || left == right) return right;
+    return right ? logic_and(logic, left, right) : left;
+}
+
 static void report_implied(const Check *check, Part *operand, RedundancyCause cause) {
     const Condition *condition = check->condition;
     if (cause == REDUNDANT_EARLIER) {
@@ -41,8 +46,11 @@ static void report_implied(const Check *check, Part *operand, RedundancyCause ca
         report(check, operand, "the operands after it cover it", false);
     } else {
         bool is_deliberate = check->is_in_row || is_row_of_ladder(condition);
-        Finding *finding =
-            report(check, operand, "an earlier test already settles it", is_deliberate);
+        Formula known = both(condition->logic, condition->path_condition, operand->path_condition);
+        const char *reason = logic_decide(condition->logic, known, operand->formula)
+                                 ? "an earlier test already settles it"
+                                 : "given an earlier test, the operands after it cover it";
+        Finding *finding = report(check, operand, reason, is_deliberate);
         if (is_deliberate) finding->severity = SEVERITY_HINT;
     }
 }
@@ -56,11 +64,6 @@ static bool keeps_value(const Check *check, const Part *operand, uint32_t index)
     bool is_last = operand->end == check->chain->end;
     if (!is_last || (condition->language->converts_last_operand && index > 1)) return true;
     return operand->term && operand->term == part_operand(condition, check->chain, index - 1)->term;
-}
-
-static Formula both(Logic *logic, Formula left, Formula right) {
-    if (!left || left == right) return right;
-    return right ? logic_and(logic, left, right) : left;
 }
 
 static RedundancyList find_implied(const Condition *condition, const Part *part) {

@@ -74,14 +74,28 @@ static bool orders_with_itself(const Expr *expr) {
            expr->parts[0]->value == expr->parts[1]->value;
 }
 
+// `if file`, `not file` or `file ~= nil`, where any value may be tested: a guard against nil.
+static bool tests_presence(const FlowLint *lint, const Expr *expr) {
+    while (expr->kind == EXPR_NOT) expr = expr->parts[0];
+    if (!lint->flow->language.semantics.has_truthiness) return false;
+    if (expr->kind == EXPR_COMPARE) return expr->parts[1]->value->sorts == SORT_NIL;
+    bool is_field = expr->kind == EXPR_OPERATE && expr->operation == OPERATOR_FIELD;
+    return (expr->kind == EXPR_READ || is_field) && expr->value->sorts != SORT_BOOLEAN;
+}
+
+static bool compares_with_number(const Expr *expr) {
+    return expr->kind == EXPR_COMPARE && symbolic_is_number(expr->parts[1]->value);
+}
+
 // A last `elseif` in place of an `else` does, unless it would hold with no test before it, or
 // overlaps the one before, as `n < 2` does `n > 0`.
 static bool names_what_is_left(const FlowLint *lint, const Settled *settled, const Expr *ladder,
                                uint32_t arm) {
     Flow *flow = lint->flow;
+    if (tests_presence(lint, settled->condition)) return true;
     if (flow_decide(flow, ladder->path, settled->formula, settled->grants)) return false;
     const Expr *before = ladder_test(ladder, arm - 1);
-    if (settled->condition->kind != EXPR_COMPARE || before->kind != EXPR_COMPARE ||
+    if (!compares_with_number(settled->condition) || !compares_with_number(before) ||
         !(before->truth->support & settled->formula->support))
         return true;
     const Premise *path =
@@ -106,15 +120,6 @@ static Weight weigh_last_case(const FlowLint *lint, const Settled *settled, cons
     if (!fallback) return ladder_only_leaves(ladder) ? WEIGHT_NONE : WEIGHT_WARNING;
     bool is_table = settled->condition->kind == EXPR_AND || tests >= MIN_TABLE_TESTS;
     return is_table ? WEIGHT_HINT : WEIGHT_WARNING;
-}
-
-// `if file`, `not file` or `file ~= nil`, where any value may be tested: a guard against nil.
-static bool tests_presence(const FlowLint *lint, const Expr *expr) {
-    while (expr->kind == EXPR_NOT) expr = expr->parts[0];
-    if (!lint->flow->language.semantics.has_truthiness) return false;
-    if (expr->kind == EXPR_COMPARE) return expr->parts[1]->value->sorts == SORT_NIL;
-    bool is_field = expr->kind == EXPR_OPERATE && expr->operation == OPERATOR_FIELD;
-    return (expr->kind == EXPR_READ || is_field) && expr->value->sorts != SORT_BOOLEAN;
 }
 
 static Weight weigh_test(const FlowLint *lint, const Settled *settled) {

@@ -107,6 +107,14 @@ static void a_plain_intent_gets_a_repair_that_only_editors_offer(void **state) {
     check_verdicts("constant-condition", verdicts);
 }
 
+static void an_operand_that_varies_is_not_called_settled(void **state) {
+    const Verdict verdicts[] = {
+        {"if [|| $a [$n < 0]] {|| {! $a} {$n != 3}}",
+         "warning `{! $a}`: `{! $a}` is redundant: given an earlier test, the operands after it"},
+    };
+    check_verdicts("redundant-operand", verdicts);
+}
+
 static void a_test_of_a_faulty_flag_gets_a_hint(void **state) {
     check_findings(&language_helena, "proc f {(int n)} {\n"
                                      "  set odd [&& [$n > 1] [$n < 0]]\n"
@@ -140,6 +148,7 @@ int main(void) {
         FIXTURE_TEST(a_helper_is_seen_through),
         FIXTURE_TEST(what_an_author_may_mean_is_no_warning),
         FIXTURE_TEST(a_plain_intent_gets_a_repair_that_only_editors_offer),
+        FIXTURE_TEST(an_operand_that_varies_is_not_called_settled),
         FIXTURE_TEST(a_test_of_a_faulty_flag_gets_a_hint),
         FIXTURE_TEST(a_note_names_the_code_that_decides),
     };
