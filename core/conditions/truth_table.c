@@ -5,7 +5,7 @@
 // What fits in a popup, and can be read at a glance.
 enum {
     MAX_TABLE_COLUMNS = 6,
-    MAX_TABLE_ROWS = 10,
+    MAX_TABLE_ROWS = 8,
     MAX_HEADINGS_BYTES = 56, // Beyond this, letters head the columns and a list explains them.
     MAX_CASES = 10,
     MAX_LISTED = 24,            // Operands in one case: about three lines.
