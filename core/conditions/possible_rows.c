@@ -2,17 +2,12 @@
 
 #include "core/flow/questions.h"
 
-static const Symbolic *truth_of(const Expr *expr) {
-    if (!expr || !expr->completes) return NULL;
-    return expr->truth ? expr->truth : expr->value->sorts == SORT_BOOLEAN ? expr->value : NULL;
-}
-
 // NULL if the flow has no truth for it.
 static const Expr *expr_for(const Condition *condition, Span span) {
     if (!condition->flow) return NULL;
     const Routine *routine = flow_routine_at(condition->flow, span.start);
     const Expr *expr = routine->has_syntax_error ? NULL : routine_expr_at(routine, span);
-    return truth_of(expr) ? expr : NULL;
+    return expr && expr->completes && expr_truth(expr) ? expr : NULL;
 }
 
 // Brackets after `elseif` are shown with all their rows, as they run before the first test does.
@@ -31,7 +26,7 @@ RowReach row_reach(const Condition *condition, LeafList leaves, Row row) {
         if (leaf)
             holds =
                 symbolic_and(&flow->symbolics, holds,
-                             symbolic_as(&flow->symbolics, truth_of(leaf), row.values >> i & 1U));
+                             symbolic_as(&flow->symbolics, expr_truth(leaf), row.values >> i & 1U));
     }
     const Premise *path = path_to(root);
     if (!flow_may_hold(flow, path, holds, 0)) return ROW_IS_IMPOSSIBLE;
@@ -41,6 +36,6 @@ RowReach row_reach(const Condition *condition, LeafList leaves, Row row) {
 Truth condition_flow_truth(const Condition *condition, bool *is_by_place) {
     const Expr *root = expr_for(condition, condition_root(condition)->span);
     if (!root) return TRUTH_UNKNOWN;
-    *is_by_place = !flow_decide(condition->flow, NULL, truth_of(root), 0);
-    return flow_decide(condition->flow, path_to(root), truth_of(root), 0);
+    *is_by_place = !flow_decide(condition->flow, NULL, expr_truth(root), 0);
+    return flow_decide(condition->flow, path_to(root), expr_truth(root), 0);
 }

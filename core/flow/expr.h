@@ -131,6 +131,11 @@ static inline bool expr_is_logic(const Expr *expr) {
 
 static inline bool expr_is_written(const Expr *expr) { return !(expr->flags & EXPR_IS_IMPLICIT); }
 
+// Of an expression that was reached. NULL unless it is tested or gives a boolean.
+static inline const Symbolic *expr_truth(const Expr *expr) {
+    return expr->truth ? expr->truth : expr->value->sorts == SORT_BOOLEAN ? expr->value : NULL;
+}
+
 static inline uint32_t ladder_arm_count(const Expr *ladder) { return ladder->count / 2; }
 static inline Expr *ladder_test(const Expr *ladder, size_t arm) { return ladder->parts[2 * arm]; }
 static inline Expr *ladder_body(const Expr *ladder, size_t arm) {

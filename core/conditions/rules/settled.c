@@ -4,10 +4,6 @@
 
 enum { MAX_PAIRED_OPERANDS = 8 }; // Each is compared with each later one.
 
-static const Symbolic *truth_of(const Expr *expr) {
-    return expr->truth ? expr->truth : expr->value->sorts == SORT_BOOLEAN ? expr->value : NULL;
-}
-
 // In `name = given or "none"`, the value matters too.
 static bool is_mere_truth(const Expr *expr) {
     const Expr *parent = expr->parent;
@@ -18,7 +14,7 @@ static bool is_mere_truth(const Expr *expr) {
 
 static bool is_root(const Expr *expr) {
     const Expr *parent = expr->parent;
-    if (!expr_is_written(expr) || !truth_of(expr) || !is_mere_truth(expr)) return false;
+    if (!expr_is_written(expr) || !expr_truth(expr) || !is_mere_truth(expr)) return false;
     if (parent && expr_is_logic(parent)) return !expr_is_written(parent) || !is_mere_truth(parent);
     return expr_is_test(expr) || expr->kind == EXPR_COMPARE || expr->kind == EXPR_CALL ||
            expr_is_logic(expr) || (expr->kind == EXPR_OPERATE && expr->operation == OPERATOR_HAS);
@@ -220,7 +216,7 @@ static bool settle_condition(FlowLint *lint, Settled *settled) {
 void settled_check(FlowLint *lint, Expr *expr) {
     if (!is_root(expr) || !expr->completes || expr_is_literal(expr) || is_covered(lint, expr))
         return;
-    Settled settled = {expr, truth_of(expr), expr->path};
+    Settled settled = {expr, expr_truth(expr), expr->path};
     bool passes_on = passes_on_finding(lint, expr, true);
     bool is_judged = !has_literal_operand(expr) && (!passes_on || tests_faulty_flag(lint, expr));
     if (is_judged && settle_condition(lint, &settled)) {
